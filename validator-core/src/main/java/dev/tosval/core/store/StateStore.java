@@ -1,0 +1,52 @@
+package dev.tosval.core.store;
+
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * Holds the state as opaque records. A host may implement it over its own database, and check that with {@code
+ * StateStoreContract}.
+ *
+ * <p><b>Threads.</b> {@link #read} and {@link #scan} may be called by many threads at once, also during {@link #sync},
+ * but never during {@link #load}, {@link #commit} or {@link #undo}. Those three and {@code sync} are called by one
+ * thread at a time. The caller orders all this, so a store needs no locks of its own.
+ *
+ * <p><b>Buffers.</b> Keys, values and lists belong to the caller, who reuses them once a call returns.
+ *
+ * <p><b>Crashes.</b> A durable store opens in the state it had at some call of {@code sync}: the last whose future
+ * completed, or a later one. A failure is a {@link StoreException}.
+ */
+public interface StateStore extends RecordSource, AutoCloseable {
+    /** How many blocks our stores can undo unless told otherwise. */
+    int DEFAULT_UNDO_DEPTH = 128;
+
+    /** Visits every record of one table, in any order. The visitor may call {@link #read}. */
+    void scan(int table, RecordVisitor visitor);
+
+    /** Writes part of a starting state. It cannot be undone, and no earlier commit can be undone after it. */
+    void load(RecordList records);
+
+    /**
+     * Writes the changes of one block, which reads see from now on.
+     *
+     * @param changes the new values; no key repeats
+     * @param undo the same keys with the values they had, for {@link #undo} to write back
+     */
+    void commit(RecordList changes, RecordList undo);
+
+    /** Returns how many of the latest commits can be undone. */
+    int undoDepth();
+
+    /**
+     * Takes back the latest commit that is not yet undone.
+     *
+     * @throws IllegalStateException if {@link #undoDepth()} is 0
+     */
+    void undo();
+
+    /** Starts making everything written so far durable. The futures complete in order, on any thread. */
+    CompletableFuture<Void> sync();
+
+    /** Syncs, waits for that, and frees the store. */
+    @Override
+    void close();
+}
