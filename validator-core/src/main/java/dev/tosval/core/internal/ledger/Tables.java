@@ -1,0 +1,40 @@
+package dev.tosval.core.internal.ledger;
+
+import dev.tosval.core.internal.overlay.Table;
+
+/** The tables of the consensus rules, and the validator's own two. Ids 0x20 to 0x3f are the extensions'. */
+public final class Tables {
+    public static final Table GLOBALS = new Table(0x01, 0);
+    public static final Table ACCOUNTS = new Table(0x02, 32);
+
+    /** Address and asset to a u64 balance, for assets other than TOS. */
+    public static final Table BALANCES = new Table(0x03, 64);
+
+    public static final Table AGENTS = new Table(0x04, 32);
+
+    /** Keyed by address and key id. */
+    public static final Table SESSION_KEYS = new Table(0x05, 40);
+
+    public static final Table KEY_DIRECTORIES = new Table(0x06, 32);
+    public static final Table MULTISIGS = new Table(0x07, 32);
+    public static final Table ENERGY = new Table(0x08, 32);
+
+    /** A name, padded with zeros, to its owner. */
+    public static final Table NAMES = new Table(0x09, 64);
+
+    /** An empty record for each address that owns a name. */
+    public static final Table NAME_OWNERS = new Table(0x0a, 32);
+
+    /** A contract's address to its module. */
+    public static final Table CONTRACTS = new Table(0x0b, 32);
+
+    /** Whatever the host's handler keeps. */
+    public static final Table HOST_RECORDS = new Table(0x0c, 32);
+
+    public static final Table HEAD = new Table(0xe0, 0);
+
+    /** Keyed by topoheight. */
+    public static final Table BLOCK_LOG = new Table(0xe1, 8);
+
+    private Tables() {}
+}
