@@ -1,0 +1,68 @@
+package dev.tosval.tool.cli;
+
+import dev.tosval.core.block.BadBlockException;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.tosval.core.store.StoreException;
+
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import picocli.CommandLine.ParameterException;
+
+/** What the user is told about something thrown: the one place that maps failures to exit codes. */
+record Failure(int exitCode, String message, @Nullable InputException input) {
+    private static final int MAX_CAUSES = 16;
+
+    static Failure of(Throwable thrown) {
+        // Other threads hand their failures over wrapped, so the first cause that we know decides.
+        Throwable cause = thrown;
+        for (int depth = 0; cause != null && depth < MAX_CAUSES; depth++, cause = cause.getCause()) {
+            Failure known = known(cause);
+            if (known != null) {
+                return known;
+            }
+        }
+        return new Failure(ExitCode.FAILED, thrown + " (set " + Dispatcher.TRACE_VARIABLE + "=1 for the trace)", null);
+    }
+
+    private static @Nullable Failure known(Throwable thrown) {
+        String message = String.valueOf(thrown.getMessage());
+        return switch (thrown) {
+            case InputException input -> new Failure(ExitCode.BAD_INPUT, message, input);
+            case UsageException _, ParameterException _, BadBlockException _ ->
+                new Failure(ExitCode.BAD_INPUT, message, null);
+            case OutOfMemoryError _ -> new Failure(ExitCode.FAILED, "out of memory: " + message, null);
+            case InterruptedException _ -> new Failure(ExitCode.FAILED, "interrupted", null);
+            case FileSystemException e -> new Failure(ExitCode.FAILED, e.getFile() + ": " + reasonOf(e), null);
+            case IOException e -> new Failure(ExitCode.FAILED, reasonOf(e), null);
+            case StoreException _ -> new Failure(ExitCode.FAILED, message, null);
+            default -> null;
+        };
+    }
+
+    /** Puts an I/O failure into words, without the file's name where it can. */
+    static String reasonOf(IOException failure) {
+        return switch (failure) {
+            case NoSuchFileException _ -> "no such file or directory";
+            case AccessDeniedException _ -> "permission denied";
+            case NotDirectoryException _ -> "not a directory";
+            case FileAlreadyExistsException _ -> "already exists";
+            case DirectoryNotEmptyException _ -> "the directory is not empty";
+            case FileSystemException e when e.getReason() != null -> e.getReason();
+            default -> Objects.requireNonNullElse(failure.getMessage(), failure.toString());
+        };
+    }
+
+    JsonObject toJson() {
+        JsonObject json = new JsonObject().put("error", message).put("exit_code", exitCode);
+        if (input != null) {
+            json.put("file", input.file()).put("place", input.place()).put("cause", input.reason());
+        }
+        return json;
+    }
+}

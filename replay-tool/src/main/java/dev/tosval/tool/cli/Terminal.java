@@ -1,0 +1,109 @@
+package dev.tosval.tool.cli;
+
+import java.util.HexFormat;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import java.io.PrintStream;
+
+import java.io.InputStream;
+
+/**
+ * A command's streams. A command gives both {@link #println} lines and one {@link #result}; the user sees the lines, or
+ * with {@code --json} the result alone.
+ */
+public final class Terminal {
+    private final InputStream in;
+    private final PrintStream out;
+    private final PrintStream err;
+    private final boolean json;
+    private boolean hasResult;
+
+    /** Wraps streams, which stay open. */
+    public Terminal(InputStream in, PrintStream out, PrintStream err, boolean json) {
+        this.in = in;
+        this.out = out;
+        this.err = err;
+        this.json = json;
+    }
+
+    /** Returns whether {@code --json} was given. */
+    public boolean isJson() {
+        return json;
+    }
+
+    /** Prints one line for people, made {@link #safe}, unless {@code --json} was given. */
+    public void println(String line) {
+        if (!json) {
+            out.println(safe(line));
+        }
+    }
+
+    /** Formats one line, with no {@code %n}, for {@link #println}. */
+    @SuppressWarnings("AnnotateFormatMethod") // the annotation would be a dependency
+    public void printf(String format, @Nullable Object... values) {
+        println(String.format(Locale.ROOT, format, values));
+    }
+
+    /** Prints the command's one JSON object, if {@code --json} was given. */
+    public void result(JsonObject result) {
+        if (hasResult) {
+            throw new IllegalStateException("a command has one result");
+        }
+        if (json) {
+            out.println(result);
+            out.flush();
+        }
+        hasResult = true;
+    }
+
+    /** Prints one line, made {@link #safe}, on standard error. */
+    public void warn(String line) {
+        err.println(safe(line));
+    }
+
+    /** Returns standard input. */
+    public InputStream in() {
+        return in;
+    }
+
+    /**
+     * Returns standard output, for a file's content.
+     *
+     * @throws UsageException with {@code --json}, whose object must stand alone there
+     */
+    public PrintStream rawOut() {
+        if (json) {
+            throw new UsageException("--json takes standard output for itself: name an output file");
+        }
+        return out;
+    }
+
+    /** Returns standard error, for a progress line. Nothing is escaped. */
+    public PrintStream err() {
+        return err;
+    }
+
+    /** Returns whether a person is watching, so that progress is worth showing. */
+    @SuppressWarnings("SystemConsoleNull") // JDK 25 gives no console unless there is a terminal
+    public boolean isInteractive() {
+        return err.equals(System.err) && System.console() != null && System.console().isTerminal();
+    }
+
+    /** Spells out the characters that could move a cursor, start a line or reorder text. */
+    public static String safe(String text) {
+        StringBuilder safe = new StringBuilder(text.length());
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            switch (Character.getType(c)) {
+                case Character.CONTROL, Character.FORMAT, Character.LINE_SEPARATOR, Character.PARAGRAPH_SEPARATOR ->
+                    safe.append("\\u").append(HexFormat.of().toHexDigits(c));
+                default -> safe.append(c);
+            }
+        }
+        return safe.toString();
+    }
+
+    boolean hasResult() {
+        return hasResult;
+    }
+}
