@@ -1,5 +1,7 @@
 package dev.tosval.core.address;
 
+import dev.tosval.core.internal.wire.AddressTail;
+
 import java.util.Arrays;
 import dev.tosval.core.bytes.Bytes32;
 import org.jspecify.annotations.Nullable;
@@ -38,8 +40,7 @@ public final class Address {
         if (!mainnet && !bech32.prefix().equals(TEST_PREFIX)) {
             throw new IllegalArgumentException("Invalid prefix: expected tos or tst");
         }
-        byte[] bytes = bech32.bytes();
-        return read(mainnet, bytes);
+        return read(mainnet, bech32.bytes());
     }
 
     /**
@@ -50,7 +51,7 @@ public final class Address {
     public static Address read(boolean mainnet, byte[] bytes) {
         WireReader in = new WireReader().wrap(bytes, 0, bytes.length);
         in.skip(Bytes32.LENGTH);
-        in.require(in.u8() == 0, "embedded data is not read yet");
+        AddressTail.skip(in);
         if (!in.isOk()) {
             throw new IllegalArgumentException("Invalid address data: " + in.fault());
         }

@@ -1,5 +1,8 @@
 package dev.tosval.core.builder;
 
+import dev.tosval.core.internal.wire.ContractPayload;
+import dev.tosval.core.internal.wire.TransactionTypes;
+
 import java.util.Arrays;
 import dev.tosval.core.internal.crypto.Blake3;
 import dev.tosval.core.bytes.Bytes32;
@@ -25,24 +28,22 @@ public final class ContractPayloads {
                 .u64(maxGas)
                 .u8(Encoding.within(parameters.size(), 0, Encoding.MAX_BYTE_COUNT, "the number of parameters"));
         parameters.forEach(cell -> cell.write(out));
-        return new Payload(Payload.INVOKE_CONTRACT, out);
+        return new Payload(TransactionTypes.INVOKE_CONTRACT, out);
     }
 
     /** Deploys an ELF module. */
     public static Payload deploy(byte[] module) {
-        return new Payload(Payload.DEPLOY_CONTRACT, module(module).bool(false));
+        return new Payload(TransactionTypes.DEPLOY_CONTRACT, module(module).bool(false));
     }
 
     /** Deploys an ELF module and calls its constructor. */
     public static Payload deploy(byte[] module, long maxGas, List<Deposit> deposits) {
-        return new Payload(Payload.DEPLOY_CONTRACT, write(module(module).bool(true).u64(maxGas), deposits));
+        return new Payload(TransactionTypes.DEPLOY_CONTRACT, write(module(module).bool(true).u64(maxGas), deposits));
     }
 
     /** Returns the address that a module gets when this account deploys it. */
     public static Bytes32 address(Bytes32 deployer, byte[] module) {
-        Bytes32 moduleHash = Blake3.of(module, 0, module.length);
-        byte[] input = new WireWriter().u8(0xff).bytes32(deployer).bytes32(moduleHash).toArray();
-        return Blake3.of(input, 0, input.length);
+        return ContractPayload.addressOf(deployer, Blake3.of(module, 0, module.length));
     }
 
     /** Returns the key that stands for a contract among a session key's allowed targets. */

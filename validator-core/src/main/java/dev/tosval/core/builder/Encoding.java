@@ -1,5 +1,7 @@
 package dev.tosval.core.builder;
 
+import dev.tosval.core.internal.wire.TransactionView;
+
 import java.util.HashSet;
 import java.util.List;
 import java.nio.charset.StandardCharsets;
@@ -8,10 +10,9 @@ import dev.tosval.core.internal.wire.WireWriter;
 
 /** What the builders share: the limits of the wire format, and the fields that several payloads have. */
 final class Encoding {
-    static final int MAX_ENTRIES = 500;
     static final int MAX_BYTE_COUNT = 255;
+    private static final int MAX_ENTRIES = 500;
     private static final int MAX_EXTRA_BYTES = 1024;
-    private static final int SIGNATURE_BYTES = 64;
 
     private Encoding() {}
 
@@ -40,7 +41,7 @@ final class Encoding {
     }
 
     static byte[] signature(byte[] signature) {
-        within(signature.length, SIGNATURE_BYTES, SIGNATURE_BYTES, "the length of a signature");
+        within(signature.length, TransactionView.SIGNATURE_LENGTH, TransactionView.SIGNATURE_LENGTH, "the length of a signature");
         WireReader in = new WireReader().wrap(signature, 0, signature.length);
         in.skipSignature();
         if (!in.isOk()) {

@@ -1,5 +1,8 @@
 package dev.tosval.core.builder;
 
+import dev.tosval.core.internal.wire.EnergyPayload;
+import dev.tosval.core.internal.wire.TransactionTypes;
+
 import dev.tosval.core.bytes.Bytes32;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +20,7 @@ public final class EnergyPayloads {
 
     /** Freezes TOS for the energy of up to 500 other accounts. */
     public static Payload delegate(List<Share> shares, int days) {
-        long count = Encoding.within(shares.size(), 0, Encoding.MAX_ENTRIES, "the number of delegatees");
+        long count = Encoding.within(shares.size(), 0, EnergyPayload.MAX_DELEGATEES, "the number of delegatees");
         WireWriter out = new WireWriter().u8(1).u64(count);
         shares.forEach(share -> out.bytes32(share.delegatee()).u64(share.amount()));
         return lasting(out, days);
@@ -35,15 +38,15 @@ public final class EnergyPayloads {
         if (recordIndex != null) {
             out.u32(Encoding.within(recordIndex, 0, 0xFFFF_FFFFL, "the record index"));
         }
-        return new Payload(Payload.ENERGY, out.optionalBytes32(delegatee));
+        return new Payload(TransactionTypes.ENERGY, out.optionalBytes32(delegatee));
     }
 
     /** Collects all TOS whose cool-down has ended. */
     public static Payload withdraw() {
-        return new Payload(Payload.ENERGY, new WireWriter().u8(3));
+        return new Payload(TransactionTypes.ENERGY, new WireWriter().u8(3));
     }
 
     private static Payload lasting(WireWriter out, int days) {
-        return new Payload(Payload.ENERGY, out.u32(Encoding.within(days, 3, 365, "the number of days")));
+        return new Payload(TransactionTypes.ENERGY, out.u32(Encoding.within(days, EnergyPayload.MIN_DAYS, EnergyPayload.MAX_DAYS, "the number of days")));
     }
 }

@@ -1,5 +1,7 @@
 package dev.tosval.core.builder;
 
+import dev.tosval.core.internal.wire.TransactionTypes;
+
 import java.util.Arrays;
 import dev.tosval.core.bytes.Bytes32;
 import java.util.HexFormat;
@@ -15,18 +17,6 @@ import dev.tosval.core.internal.wire.WireWriter;
  * IllegalArgumentException} for what the wire format cannot hold.
  */
 public final class Payload {
-    static final int BURN = 0;
-    static final int TRANSFERS = 1;
-    static final int MULTISIG = 2;
-    static final int INVOKE_CONTRACT = 3;
-    static final int DEPLOY_CONTRACT = 4;
-    static final int ENERGY = 5;
-    static final int UNO_TRANSFERS = 18;
-    static final int SHIELD_TRANSFERS = 19;
-    static final int UNSHIELD_TRANSFERS = 20;
-    static final int REGISTER_NAME = 21;
-    static final int AGENT_ACCOUNT = 23;
-
     private static final byte[] NO_BYTES = {};
 
     private final int type;
@@ -58,12 +48,12 @@ public final class Payload {
     public static Payload transfers(List<Transfer> transfers) {
         WireWriter out = Encoding.entries(transfers);
         transfers.forEach(transfer -> transfer.write(out, true));
-        return new Payload(TRANSFERS, out);
+        return new Payload(TransactionTypes.TRANSFERS, out);
     }
 
     /** Destroys an amount of an asset; TOS is {@link Bytes32#ZERO}. */
     public static Payload burn(Bytes32 asset, long amount) {
-        return new Payload(BURN, new WireWriter().bytes32(asset).u64(amount));
+        return new Payload(TransactionTypes.BURN, new WireWriter().bytes32(asset).u64(amount));
     }
 
     /** Makes the account's own key need co-signatures. A participant's id is its position in the list. */
@@ -73,19 +63,19 @@ public final class Payload {
                 .u8(Encoding.within(threshold, 1, Encoding.MAX_BYTE_COUNT, "the threshold"))
                 .u8(Encoding.within(participants.size(), 1, Encoding.MAX_BYTE_COUNT, "the number of participants"));
         participants.forEach(out::bytes32);
-        return new Payload(MULTISIG, out);
+        return new Payload(TransactionTypes.MULTISIG, out);
     }
 
     /** Ends the need for co-signatures. */
     public static Payload deleteMultisig() {
-        return new Payload(MULTISIG, new WireWriter().u8(0));
+        return new Payload(TransactionTypes.MULTISIG, new WireWriter().u8(0));
     }
 
     /** Registers a name of 3 to 64 bytes. */
     public static Payload registerName(String name) {
         byte[] text = Encoding.utf8(name);
         Encoding.within(text.length, 3, 64, "the length of a name in bytes");
-        return new Payload(REGISTER_NAME, new WireWriter().u8(text.length).bytes(text));
+        return new Payload(TransactionTypes.REGISTER_NAME, new WireWriter().u8(text.length).bytes(text));
     }
 
     /** Returns the type number. */

@@ -1,5 +1,7 @@
 package dev.tosval.core.builder;
 
+import dev.tosval.core.internal.wire.TransactionTypes;
+
 import java.util.List;
 import dev.tosval.core.internal.wire.WireWriter;
 
@@ -24,17 +26,17 @@ public final class PrivacyPayloads {
 
     /** Moves the private asset. The amounts are in the commitments: those of the transfers are left out. */
     public static Payload unoTransfers(List<Entry> entries, byte[] privacySection) {
-        return payload(Payload.UNO_TRANSFERS, entries, UNO_PROOF_BYTES, privacySection);
+        return payload(TransactionTypes.UNO_TRANSFERS, entries, UNO_PROOF_BYTES, privacySection);
     }
 
     /** Turns TOS into the private asset. */
     public static Payload shield(List<Entry> entries, byte[] privacySection) {
-        return payload(Payload.SHIELD_TRANSFERS, entries, SHIELD_PROOF_BYTES, privacySection);
+        return payload(TransactionTypes.SHIELD_TRANSFERS, entries, SHIELD_PROOF_BYTES, privacySection);
     }
 
     /** Turns the private asset into TOS. */
     public static Payload unshield(List<Entry> entries, byte[] privacySection) {
-        return payload(Payload.UNSHIELD_TRANSFERS, entries, UNSHIELD_PROOF_BYTES, privacySection);
+        return payload(TransactionTypes.UNSHIELD_TRANSFERS, entries, UNSHIELD_PROOF_BYTES, privacySection);
     }
 
     private static Payload payload(int type, List<Entry> entries, int proofBytes, byte[] privacySection) {
@@ -42,7 +44,7 @@ public final class PrivacyPayloads {
         WireWriter out = Encoding.entries(entries);
         for (Entry entry : entries) {
             Encoding.within(entry.proof.length, proofBytes, proofBytes, "the length of an entry's proof");
-            entry.transfer.write(out, type != Payload.UNO_TRANSFERS);
+            entry.transfer.write(out, type != TransactionTypes.UNO_TRANSFERS);
             out.bytes(entry.proof);
         }
         return new Payload(type, out.toArray(), privacySection.clone());

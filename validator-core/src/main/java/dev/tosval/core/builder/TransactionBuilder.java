@@ -1,5 +1,8 @@
 package dev.tosval.core.builder;
 
+import dev.tosval.core.internal.wire.Fees;
+import dev.tosval.core.internal.wire.TransactionTypes;
+
 import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.core.internal.crypto.Blake3;
 import dev.tosval.core.bytes.Bytes32;
@@ -27,8 +30,6 @@ public final class TransactionBuilder {
     private static final int VERSION = 1;
     private static final int ENVELOPE_BYTES = 157;
     private static final int CO_SIGNATURE_BYTES = 65;
-    private static final long FEE_PER_KIB = 10_000;
-    private static final long FEE_PER_ITEM = 5_000;
     private static final long NAME_FEE = 10_000_000;
 
     private final int chainId;
@@ -94,17 +95,18 @@ public final class TransactionBuilder {
 
     /** Returns the least fee that the rules accept for this transaction once it has so many co-signatures. */
     public long minimumFee(int coSignatures) {
+        Encoding.within(coSignatures, 0, Encoding.MAX_BYTE_COUNT, "the number of co-signatures");
         int type = payload.type();
-        if (type == Payload.ENERGY || feeType != FeeType.TOS) {
+        if (type == TransactionTypes.ENERGY || feeType != FeeType.TOS) {
             return 0;
         }
         byte[] body = payload.body;
-        long size = (long) ENVELOPE_BYTES + body.length + payload.privacySection.length;
-        size += multisigSection || coSignatures > 0 ? 1 + (long) CO_SIGNATURE_BYTES * coSignatures : 0;
-        size += type == Payload.MULTISIG && body.length == 1 ? 1 : 0; // the node counts a delete one byte too long
-        long entries = type == Payload.TRANSFERS && body.length >= Short.BYTES ? BigEndian.getU16(body, 0) : 0;
-        long least = FEE_PER_KIB * Math.ceilDiv(size, 1024) + FEE_PER_ITEM * (entries + coSignatures);
-        return type == Payload.REGISTER_NAME ? Math.max(least, NAME_FEE) : least;
+        int size = ENVELOPE_BYTES + body.length + payload.privacySection.length;
+        size += multisigSection || coSignatures > 0 ? 1 + CO_SIGNATURE_BYTES * coSignatures : 0;
+        size += type == TransactionTypes.MULTISIG && body.length == 1 ? 1 : 0; // the node counts a delete one byte too long
+        int entries = type == TransactionTypes.TRANSFERS && body.length >= Short.BYTES ? BigEndian.getU16(body, 0) : 0;
+        long least = Fees.minimum(size, entries, coSignatures);
+        return type == TransactionTypes.REGISTER_NAME ? Math.max(least, NAME_FEE) : least;
     }
 
     /** Returns the message of the main signature. */

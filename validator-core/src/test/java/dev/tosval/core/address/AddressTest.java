@@ -26,6 +26,14 @@ class AddressTest {
     }
 
     @Test
+    void shouldKeepEmbeddedDataAndDropWhatFollowsIt() {
+        Address address = Address.parse(text("tos", "01000207" + "ffff"));
+
+        assertThat(address.key()).isEqualTo(KEY);
+        assertThat(address).hasToString(text("tos", "01000207"));
+    }
+
+    @Test
     void shouldRefuseEveryChangeOfOneCharacter() {
         for (int i = 0; i < MAINNET.length(); i++) {
             String changed = MAINNET.substring(0, i) + (MAINNET.charAt(i) == 'q' ? 'p' : 'q') + MAINNET.substring(i + 1);
