@@ -1,38 +1,39 @@
 package dev.tosval.core;
 
-import dev.tosval.core.state.Account;
-import dev.tosval.core.internal.ledger.AccountRecord;
-import dev.tosval.core.state.AgentAccount;
-import dev.tosval.core.internal.ledger.AgentRecord;
-import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.overlay.Changes;
-import dev.tosval.core.internal.ledger.EnergyRecord;
-import dev.tosval.core.state.EnergyRecords;
-import dev.tosval.core.state.Extension;
-import dev.tosval.core.internal.util.Futures;
-import dev.tosval.core.state.Globals;
-import dev.tosval.core.internal.ledger.GlobalsRecord;
-import java.util.HashSet;
-import dev.tosval.core.internal.ledger.HeadRecord;
-import dev.tosval.core.internal.ledger.Ledger;
-import java.util.List;
-import java.util.stream.LongStream;
-import dev.tosval.core.state.Multisig;
-import dev.tosval.core.internal.ledger.MultisigRecord;
-import dev.tosval.core.internal.overlay.Row;
-import dev.tosval.core.state.SessionKey;
-import dev.tosval.core.internal.wire.SessionKeyView;
-import java.util.Set;
-import dev.tosval.core.internal.overlay.SortedRecords;
-import dev.tosval.core.internal.digest.StateRoot;
-import dev.tosval.core.store.StateStore;
-import java.util.function.Supplier;
-import dev.tosval.core.internal.ledger.Tables;
 import static dev.tosval.core.internal.util.Unsigned.above;
 
+import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.digest.StateRoot;
+import dev.tosval.core.internal.ledger.AccountRecord;
+import dev.tosval.core.internal.ledger.AgentRecord;
+import dev.tosval.core.internal.ledger.EnergyRecord;
+import dev.tosval.core.internal.ledger.GlobalsRecord;
+import dev.tosval.core.internal.ledger.HeadRecord;
+import dev.tosval.core.internal.ledger.Ledger;
+import dev.tosval.core.internal.ledger.MultisigRecord;
+import dev.tosval.core.internal.ledger.Tables;
+import dev.tosval.core.internal.overlay.Changes;
+import dev.tosval.core.internal.overlay.Row;
+import dev.tosval.core.internal.overlay.SortedRecords;
+import dev.tosval.core.internal.util.Futures;
+import dev.tosval.core.internal.wire.SessionKeyView;
+import dev.tosval.core.state.Account;
+import dev.tosval.core.state.AgentAccount;
+import dev.tosval.core.state.EnergyRecords;
 import dev.tosval.core.state.EnergyRecords.Delegation;
 import dev.tosval.core.state.EnergyRecords.Freeze;
 import dev.tosval.core.state.EnergyRecords.Share;
+import dev.tosval.core.state.Extension;
+import dev.tosval.core.state.Globals;
+import dev.tosval.core.state.Multisig;
+import dev.tosval.core.state.SessionKey;
+import dev.tosval.core.store.StateStore;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
 
 /**
  * Writes a starting state into an empty store, in bounded memory. The parts may come in any order; the store is usable
@@ -100,7 +101,9 @@ public final class Genesis {
     /** Makes an account an agent account with these session keys, expired or not. */
     public Genesis agent(AgentAccount agent, List<SessionKey> sessionKeys) {
         Bytes32 address = agent.address();
-        require(!address.isZero() && !agent.controller().isZero(), () -> "agent " + address + " has a zero owner or controller");
+        require(
+                !address.isZero() && !agent.controller().isZero(),
+                () -> "agent " + address + " has a zero owner or controller");
         AccountRecord.setHas(accountRow(address), AccountRecord.AGENT_PART, true);
         AgentRecord.write(fresh(ledger.agent(address), () -> "agent " + address), agent);
         Set<Bytes32> publicKeys = new HashSet<>();
@@ -164,12 +167,22 @@ public final class Genesis {
         return written();
     }
 
+    /** Adds records of an opt-in rule set. The parameter's type is internal: this is for tosval's own file readers. */
+    public Genesis records(Consumer<Ledger> writer) {
+        writer.accept(ledger);
+        return written();
+    }
+
     /** Completes the state, makes it durable and returns its state root. */
     public Bytes32 finish(Globals globals) {
-        require(globals.chainId() >= 0 && globals.chainId() <= MAX_CHAIN_ID, () -> "chain id " + globals.chainId() + " is not 0 to 3");
+        require(
+                globals.chainId() >= 0 && globals.chainId() <= MAX_CHAIN_ID,
+                () -> "chain id " + globals.chainId() + " is not 0 to 3");
         GlobalsRecord.write(ledger.globals(), globals);
         load();
-        require(awaitedAccounts == 0, () -> "address " + firstAwaitedAccount() + " is used but is not among the accounts");
+        require(
+                awaitedAccounts == 0,
+                () -> "address " + firstAwaitedAccount() + " is used but is not among the accounts");
         Bytes32 root = StateRoot.of(store);
         HeadRecord.write(ledger.head(), root, root, extensions);
         load();
@@ -220,7 +233,12 @@ public final class Genesis {
     private static EnergyRecords inWholeTos(EnergyRecords records) {
         return new EnergyRecords(
                 records.freezes().stream()
-                        .map(f -> new Freeze(wholeTos(f.amount()), f.energyGained(), f.durationDays(), f.freezeHeight(), f.unlockHeight()))
+                        .map(f -> new Freeze(
+                                wholeTos(f.amount()),
+                                f.energyGained(),
+                                f.durationDays(),
+                                f.freezeHeight(),
+                                f.unlockHeight()))
                         .toList(),
                 records.delegations().stream().map(Genesis::inWholeTos).toList(),
                 records.pendingUnfreezes().stream()
@@ -238,7 +256,9 @@ public final class Genesis {
     private static long[] amounts(EnergyRecords records) {
         return LongStream.concat(
                         records.freezes().stream().mapToLong(Freeze::amount),
-                        records.delegations().stream().flatMap(d -> d.shares().stream()).mapToLong(Share::amount))
+                        records.delegations().stream()
+                                .flatMap(d -> d.shares().stream())
+                                .mapToLong(Share::amount))
                 .toArray();
     }
 

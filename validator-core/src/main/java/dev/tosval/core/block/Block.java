@@ -1,9 +1,9 @@
 package dev.tosval.core.block;
 
-import java.util.Arrays;
 import dev.tosval.core.bytes.Bytes32;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A block to validate: a few header fields and its transactions' wire bytes.

@@ -12,16 +12,19 @@ public interface TransactionResult {
     int code();
 
     /** Returns the transaction's hash, or null if it does not decode. */
-    @Nullable Bytes32 hash();
+    @Nullable
+    Bytes32 hash();
 
     /** Returns who signed, or null if the checks stopped before a signer was found. */
-    @Nullable SignerRole signer();
+    @Nullable
+    SignerRole signer();
 
     /** Returns the session key's id if one signed, and otherwise 0. */
     long keyId();
 
     /** Returns the account that paid the fee, or null unless accepted. */
-    @Nullable Bytes32 feePayer();
+    @Nullable
+    Bytes32 feePayer();
 
     /** Returns the reason for a rejection in words, with its values; empty if accepted. This allocates. */
     String reason();

@@ -116,6 +116,8 @@ public enum Verdict {
     REJECTED_BY_HOST("RejectedByHost", 0xFF02),
     /** Valid, but refused at admission or in block building. Never given in a block. */
     REFUSED_BY_POLICY("RefusedByPolicy", 0xFF03),
+    /** Valid, but the block being built or the mempool is full. Never given in a block. */
+    NO_ROOM("NoRoom", 0xFF04),
     /** Contracts are not enabled on mainnet. */
     SMART_CONTRACT_TODO("SmartContractTodo", 0xFFFF);
 

@@ -10,7 +10,8 @@ import java.util.List;
  * @param delegations TOS frozen for the energy of others
  * @param pendingUnfreezes TOS in its cool-down
  */
-public record EnergyRecords(List<Freeze> freezes, List<Delegation> delegations, List<PendingUnfreeze> pendingUnfreezes) {
+public record EnergyRecords(
+        List<Freeze> freezes, List<Delegation> delegations, List<PendingUnfreeze> pendingUnfreezes) {
     /** No records at all. */
     public static final EnergyRecords NONE = new EnergyRecords(List.of(), List.of(), List.of());
 

@@ -1,7 +1,7 @@
 package dev.tosval.core.store;
 
-import java.util.Arrays;
 import dev.tosval.core.internal.util.BigEndian;
+import java.util.Arrays;
 
 /**
  * Records packed one after another in a reusable array, ready to be hashed or written as they are. One thread uses a

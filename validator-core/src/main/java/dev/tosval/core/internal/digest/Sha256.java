@@ -1,10 +1,10 @@
 package dev.tosval.core.internal.digest;
 
-import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.bytes.MutableBytes32;
+import dev.tosval.core.internal.util.BigEndian;
 import java.security.DigestException;
 import java.security.MessageDigest;
-import dev.tosval.core.bytes.MutableBytes32;
 import java.security.NoSuchAlgorithmException;
 
 /**

@@ -2,14 +2,14 @@ package dev.tosval.core.internal.digest;
 
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.bytes.MutableBytes32;
+import dev.tosval.core.internal.overlay.SortedRecords;
+import dev.tosval.core.internal.overlay.Table;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordList;
 import dev.tosval.core.store.RecordValue;
 import dev.tosval.core.store.RecordVisitor;
-import dev.tosval.core.internal.overlay.SortedRecords;
-import java.nio.charset.StandardCharsets;
 import dev.tosval.core.store.StateStore;
-import dev.tosval.core.internal.overlay.Table;
+import java.nio.charset.StandardCharsets;
 
 /**
  * The hash of a whole state: SHA-256 of a tag and of every record outside the local tables, in ascending key order and

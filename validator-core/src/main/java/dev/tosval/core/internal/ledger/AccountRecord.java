@@ -1,9 +1,9 @@
 package dev.tosval.core.internal.ledger;
 
-import dev.tosval.core.state.Account;
 import dev.tosval.core.bytes.Bytes32;
-import java.util.HexFormat;
 import dev.tosval.core.internal.overlay.Row;
+import dev.tosval.core.state.Account;
+import java.util.HexFormat;
 
 /**
  * A record of {@link Tables#ACCOUNTS}. The parts byte says which optional records the account has, so that a plain
@@ -74,7 +74,8 @@ public final class AccountRecord {
 
     public static Account read(Bytes32 address, Row row) {
         String data = HexFormat.of().formatHex(row.bytes(), FIXED_LENGTH, row.length());
-        return new Account(address, balance(row), nonce(row), frozen(row), energy(row), row.getLong(FLAGS_OFFSET), data);
+        return new Account(
+                address, balance(row), nonce(row), frozen(row), energy(row), row.getLong(FLAGS_OFFSET), data);
     }
 
     /** Writes every field but the parts byte. */

@@ -1,11 +1,11 @@
 package dev.tosval.core.internal.ledger;
 
-import dev.tosval.core.state.AgentAccount;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.bytes.MutableBytes32;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.tosval.core.internal.overlay.Row;
+import dev.tosval.core.state.AgentAccount;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A record of {@link Tables#AGENTS}. A pool or root that is not set is all zeros after its flag.

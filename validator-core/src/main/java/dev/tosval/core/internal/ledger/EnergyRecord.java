@@ -1,17 +1,16 @@
 package dev.tosval.core.internal.ledger;
 
-import java.util.ArrayList;
-import dev.tosval.core.state.EnergyRecords;
-import java.util.List;
 import dev.tosval.core.internal.overlay.Row;
-import java.util.function.Supplier;
 import dev.tosval.core.internal.wire.WireReader;
 import dev.tosval.core.internal.wire.WireWriter;
-
+import dev.tosval.core.state.EnergyRecords;
 import dev.tosval.core.state.EnergyRecords.Delegation;
 import dev.tosval.core.state.EnergyRecords.Freeze;
 import dev.tosval.core.state.EnergyRecords.PendingUnfreeze;
 import dev.tosval.core.state.EnergyRecords.Share;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * A record of {@link Tables#ENERGY}: three lists, each after a u32 count. Energy transactions are rare, so they work on

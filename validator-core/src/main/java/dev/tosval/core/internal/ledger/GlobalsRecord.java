@@ -1,7 +1,7 @@
 package dev.tosval.core.internal.ledger;
 
-import dev.tosval.core.state.Globals;
 import dev.tosval.core.internal.overlay.Row;
+import dev.tosval.core.state.Globals;
 
 /**
  * The one record of {@link Tables#GLOBALS}.
@@ -41,7 +41,11 @@ public final class GlobalsRecord {
 
     public static Globals read(Row row) {
         return new Globals(
-                chainId(row), topoheight(row), totalBurned(row), row.getLong(SUPPLY_OFFSET), row.getLong(TIMESTAMP_OFFSET));
+                chainId(row),
+                topoheight(row),
+                totalBurned(row),
+                row.getLong(SUPPLY_OFFSET),
+                row.getLong(TIMESTAMP_OFFSET));
     }
 
     public static void write(Row row, Globals globals) {

@@ -1,14 +1,14 @@
 package dev.tosval.core.internal.ledger;
 
-import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.core.bytes.Bytes32;
-import java.util.EnumSet;
-import dev.tosval.core.state.Extension;
 import dev.tosval.core.bytes.MutableBytes32;
 import dev.tosval.core.internal.overlay.Row;
-import java.util.Set;
-import dev.tosval.core.store.StoreException;
+import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.core.internal.wire.WireWriter;
+import dev.tosval.core.state.Extension;
+import dev.tosval.core.store.StoreException;
+import java.util.EnumSet;
+import java.util.Set;
 
 /**
  * The one record of {@link Tables#HEAD}, which a store has once its genesis state is whole. The version is that of all
@@ -61,6 +61,11 @@ public final class HeadRecord {
 
     public static void write(Row row, Bytes32 commitment, Bytes32 genesisRoot, Set<Extension> extensions) {
         int bits = extensions.stream().mapToInt(Extension::bit).sum();
-        row.set(new WireWriter().u8(VERSION).bytes32(commitment).bytes32(genesisRoot).u32(bits).toArray());
+        row.set(new WireWriter()
+                .u8(VERSION)
+                .bytes32(commitment)
+                .bytes32(genesisRoot)
+                .u32(bits)
+                .toArray());
     }
 }

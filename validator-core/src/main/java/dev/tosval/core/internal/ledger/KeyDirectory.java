@@ -1,11 +1,12 @@
 package dev.tosval.core.internal.ledger;
 
+import static dev.tosval.core.internal.util.Unsigned.above;
+import static dev.tosval.core.internal.util.Unsigned.below;
+
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.bytes.MutableBytes32;
 import dev.tosval.core.internal.overlay.Row;
 import dev.tosval.core.internal.wire.SessionKeyView;
-import static dev.tosval.core.internal.util.Unsigned.below;
-import static dev.tosval.core.internal.util.Unsigned.above;
 
 /**
  * A record of {@link Tables#KEY_DIRECTORIES}: an account's session keys without their scopes, in ascending unsigned id

@@ -1,13 +1,14 @@
 package dev.tosval.core.internal.ledger;
 
-import java.util.Arrays;
+import static dev.tosval.core.internal.util.Unsigned.sumOverflows;
+
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.overlay.Overlay;
-import dev.tosval.core.store.RecordSource;
 import dev.tosval.core.internal.overlay.Row;
 import dev.tosval.core.internal.wire.SessionKeyView;
+import dev.tosval.core.store.RecordSource;
 import java.nio.charset.StandardCharsets;
-import static dev.tosval.core.internal.util.Unsigned.sumOverflows;
+import java.util.Arrays;
 
 /** The state as the rules see it: rows by what they mean, and the block's inbox. Owned by the overlay's thread. */
 public final class Ledger {
@@ -133,7 +134,7 @@ public final class Ledger {
             Row row = overlay.written(i);
             if (row.isCredited()) {
                 if (!row.exists()) {
-                    row.resize(row.table().equals(Tables.ACCOUNTS) ? AccountRecord.FIXED_LENGTH : Long.BYTES);
+                    row.resize(row.table().id() == Tables.ACCOUNTS.id() ? AccountRecord.FIXED_LENGTH : Long.BYTES);
                 }
                 AccountRecord.setBalance(row, AccountRecord.balance(row) + row.credit());
             }

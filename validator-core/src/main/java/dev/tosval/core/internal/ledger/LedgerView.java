@@ -1,22 +1,22 @@
 package dev.tosval.core.internal.ledger;
 
+import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.bytes.MutableBytes32;
+import dev.tosval.core.internal.overlay.Row;
+import dev.tosval.core.internal.wire.SessionKeyView;
 import dev.tosval.core.state.Account;
 import dev.tosval.core.state.AgentAccount;
-import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.state.EnergyRecords;
-import java.util.function.Function;
 import dev.tosval.core.state.Globals;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.tosval.core.state.Multisig;
-import dev.tosval.core.bytes.MutableBytes32;
+import dev.tosval.core.state.SessionKey;
+import dev.tosval.core.state.StateView;
+import dev.tosval.core.store.RecordSource;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import dev.tosval.core.store.RecordSource;
-import dev.tosval.core.internal.overlay.Row;
-import dev.tosval.core.state.SessionKey;
-import dev.tosval.core.internal.wire.SessionKeyView;
-import dev.tosval.core.state.StateView;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Reads a {@link Ledger} as immutable values. */
 public final class LedgerView implements StateView {
@@ -94,7 +94,9 @@ public final class LedgerView implements StateView {
 
     @Override
     public Optional<Bytes32> nameOwner(String name) {
-        return Ledger.isStorableName(name) ? ifPresent(ledger().name(name), row -> row.getBytes32(0)) : Optional.empty();
+        return Ledger.isStorableName(name)
+                ? ifPresent(ledger().name(name), row -> row.getBytes32(0))
+                : Optional.empty();
     }
 
     @Override

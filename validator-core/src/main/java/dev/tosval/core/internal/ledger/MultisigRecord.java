@@ -1,10 +1,10 @@
 package dev.tosval.core.internal.ledger;
 
 import dev.tosval.core.bytes.Bytes32;
-import java.util.stream.IntStream;
-import dev.tosval.core.state.Multisig;
 import dev.tosval.core.bytes.MutableBytes32;
 import dev.tosval.core.internal.overlay.Row;
+import dev.tosval.core.state.Multisig;
+import java.util.stream.IntStream;
 
 /**
  * A record of {@link Tables#MULTISIGS}, laid out as the payload that set it.
@@ -44,7 +44,9 @@ public final class MultisigRecord {
         row.putU8(0, multisig.threshold());
         row.putU8(1, count);
         for (int id = 0; id < count; id++) {
-            row.putBytes32(PARTICIPANTS_OFFSET + id * Bytes32.LENGTH, multisig.participants().get(id));
+            row.putBytes32(
+                    PARTICIPANTS_OFFSET + id * Bytes32.LENGTH,
+                    multisig.participants().get(id));
         }
     }
 }

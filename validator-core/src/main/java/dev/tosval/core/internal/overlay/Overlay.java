@@ -2,16 +2,16 @@ package dev.tosval.core.internal.overlay;
 
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.bytes.MutableBytes32;
+import dev.tosval.core.internal.util.SeededHash;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordSource;
 import dev.tosval.core.store.RecordValue;
-import dev.tosval.core.internal.util.SeededHash;
 
 /**
  * The records as the current block sees them: a read cache over a store that also holds the block's writes. The last
  * transaction or the whole block can be undone. One thread owns an overlay, and in steady state it allocates nothing.
  */
-public final class Overlay {
+public final class Overlay implements RecordSource {
     private final RecordSource source;
     private final RowIndex index = new RowIndex();
 
@@ -58,6 +58,17 @@ public final class Overlay {
         }
         Row row = index.find(table, first, second, (int) hash);
         return row != null ? row : fetch(table, first, second, (int) hash);
+    }
+
+    /** Reads a record with the block's writes, but without its inbox, so that another overlay can lie on this one. */
+    @Override
+    public boolean read(RecordKey recordKey, RecordValue into) {
+        byte[] parts = new byte[2 * Bytes32.LENGTH];
+        System.arraycopy(recordKey.bytes(), 1, parts, 0, recordKey.length() - 1);
+        Table table = new Table(recordKey.table(), recordKey.length() - 1);
+        Row row = row(table, Bytes32.read(parts, 0), Bytes32.read(parts, Bytes32.LENGTH));
+        into.set(row.bytes, 0, row.length());
+        return row.exists();
     }
 
     private Row fetch(Table table, Bytes32 first, Bytes32 second, int hash) {

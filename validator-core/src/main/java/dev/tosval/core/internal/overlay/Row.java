@@ -1,10 +1,10 @@
 package dev.tosval.core.internal.overlay;
 
-import java.util.Arrays;
-import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordList;
+import java.util.Arrays;
 
 /**
  * One record in an {@link Overlay}, present or not. Writing to it first saves what it held, so callers need not think

@@ -1,8 +1,8 @@
 package dev.tosval.core.internal.overlay;
 
+import dev.tosval.core.bytes.Bytes32;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.tosval.core.bytes.Bytes32;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,8 @@ final class RowIndex {
     private int rowLimit = MAX_ROWS;
     private long valueBytesLimit = MAX_VALUE_BYTES;
 
-    @Nullable Row find(Table table, Bytes32 first, Bytes32 second, int hash) {
+    @Nullable
+    Row find(Table table, Bytes32 first, Bytes32 second, int hash) {
         int mask = slots.length - 1;
         for (int slot = hash & mask; ; slot = (slot + 1) & mask) {
             Row row = slots[slot];

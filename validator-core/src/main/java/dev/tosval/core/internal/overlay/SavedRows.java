@@ -1,9 +1,9 @@
 package dev.tosval.core.internal.overlay;
 
-import java.util.Arrays;
 import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordList;
+import java.util.Arrays;
 
 /**
  * A stack of rows with what each held before it was written.

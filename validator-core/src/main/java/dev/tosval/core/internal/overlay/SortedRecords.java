@@ -1,17 +1,17 @@
 package dev.tosval.core.internal.overlay;
 
-import java.lang.foreign.Arena;
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.tosval.core.internal.util.BigEndian;
-import java.nio.ByteOrder;
-import java.util.List;
-import java.lang.foreign.MemorySegment;
 import dev.tosval.core.internal.util.PrefixSort;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordValue;
 import dev.tosval.core.store.StateStore;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * Walks one table of a store in ascending key order. Stores keep no order, so the table is first copied into native
@@ -77,7 +77,8 @@ public final class SortedRecords implements AutoCloseable {
         int length = memory.get(INT, (int) place);
         long keyOffset = (int) place + (long) Integer.BYTES;
         MemorySegment.copy(memory, ValueLayout.JAVA_BYTE, keyOffset, key.resize(1 + keyLength), 1, keyLength);
-        MemorySegment.copy(memory, ValueLayout.JAVA_BYTE, keyOffset + paddedKeyLength(), value.resize(length), 0, length);
+        MemorySegment.copy(
+                memory, ValueLayout.JAVA_BYTE, keyOffset + paddedKeyLength(), value.resize(length), 0, length);
         return true;
     }
 
@@ -113,7 +114,9 @@ public final class SortedRecords implements AutoCloseable {
 
     private Chunk chunkWithRoom(List<Chunk> list, int size) {
         if (list.isEmpty() || list.getLast().memory.byteSize() - list.getLast().used < size) {
-            long usual = list.isEmpty() ? FIRST_CHUNK_BYTES : Math.min(2 * list.getLast().memory.byteSize(), MAX_CHUNK_BYTES);
+            long usual = list.isEmpty()
+                    ? FIRST_CHUNK_BYTES
+                    : Math.min(2 * list.getLast().memory.byteSize(), MAX_CHUNK_BYTES);
             list.add(new Chunk(arena.allocate(Math.max(usual, size))));
         }
         return list.getLast();

@@ -56,7 +56,8 @@ public final class AgentPayload {
             case SET_STATUS -> status = in.u8();
             case SET_ENERGY_POOL -> energyPool = in.optionalBytes32(poolBuffer);
             case SET_SESSION_KEY_ROOT -> sessionKeyRoot = in.optionalBytes32(rootBuffer);
-            case ADD_SESSION_KEY -> keyId = sessionKey.wrap(in.bytes(), in.position()).keyId();
+            case ADD_SESSION_KEY ->
+                keyId = sessionKey.wrap(in.bytes(), in.position()).keyId();
             default -> keyId = in.u64();
         }
         return this;

@@ -1,9 +1,9 @@
 package dev.tosval.core.internal.wire;
 
-import java.util.ArrayList;
-import dev.tosval.core.internal.crypto.Blake3;
 import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.crypto.Blake3;
 import dev.tosval.core.internal.crypto.HashToKey;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -30,11 +30,17 @@ public record ContractPayload(Bytes32 address, long maxGas, List<Deposit> deposi
         int moduleLength = (int) in.u32();
         Bytes32 address = addressOf(tx.source(), Blake3.of(in.bytes(), in.position(), moduleLength));
         in.skip(moduleLength);
-        return in.bool() ? new ContractPayload(address, in.u64(), readDeposits(in)) : new ContractPayload(address, 0, List.of());
+        return in.bool()
+                ? new ContractPayload(address, in.u64(), readDeposits(in))
+                : new ContractPayload(address, 0, List.of());
     }
 
     public static Bytes32 addressOf(Bytes32 deployer, Bytes32 moduleHash) {
-        byte[] input = new WireWriter().u8(ADDRESS_PREFIX).bytes32(deployer).bytes32(moduleHash).toArray();
+        byte[] input = new WireWriter()
+                .u8(ADDRESS_PREFIX)
+                .bytes32(deployer)
+                .bytes32(moduleHash)
+                .toArray();
         return Blake3.of(input, 0, input.length);
     }
 

@@ -1,12 +1,13 @@
 package dev.tosval.core.internal.wire;
 
-import java.util.ArrayList;
+import static dev.tosval.core.internal.util.Unsigned.above;
+
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.state.EnergyRecords;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import static dev.tosval.core.internal.util.Unsigned.above;
 
 /**
  * An Energy payload as a plain value. After the variant's number:

@@ -1,8 +1,8 @@
 package dev.tosval.core.internal.wire;
 
-import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.bytes.MutableBytes32;
+import dev.tosval.core.internal.util.BigEndian;
 
 /**
  * Reads a MultiSig payload. A threshold of 0 ends it, and deletes the configuration.

@@ -23,7 +23,8 @@ final class PrivacySection {
             in.skipScalars(3);
             in.skip(Bytes32.LENGTH);
         }
-        if (type == TransactionTypes.UNO_TRANSFERS || (type == TransactionTypes.UNSHIELD_TRANSFERS && commitments > 0)) {
+        if (type == TransactionTypes.UNO_TRANSFERS
+                || (type == TransactionTypes.UNSHIELD_TRANSFERS && commitments > 0)) {
             skipRangeProof(in);
         }
     }

@@ -1,11 +1,11 @@
 package dev.tosval.core.internal.wire;
 
 import dev.tosval.core.bytes.Bytes32;
+import java.nio.charset.StandardCharsets;
 import java.util.Collection;
-import java.util.function.Consumer;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.nio.charset.StandardCharsets;
+import java.util.function.Consumer;
 
 /**
  * Writes a contract transaction as the node would after decoding it, which is what gets hashed and signed. The node
@@ -88,7 +88,8 @@ final class Reencoder {
                 repeat(count, this::element, out.u8(count));
             }
             default -> {
-                Collection<byte[]> fields = merge(in.u8(), key -> copySkipped(AddressTail::skipValue, key), this::element);
+                Collection<byte[]> fields =
+                        merge(in.u8(), key -> copySkipped(AddressTail::skipValue, key), this::element);
                 unstable |= fields.size() > 1;
                 fields.forEach(out.u8(fields.size())::bytes);
             }

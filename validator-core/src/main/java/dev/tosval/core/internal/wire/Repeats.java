@@ -1,7 +1,7 @@
 package dev.tosval.core.internal.wire;
 
-import java.util.Arrays;
 import dev.tosval.core.bytes.Bytes32;
+import java.util.Arrays;
 
 /** Looks for a repeated 32-byte value in a list. The lists have a u8 count, so comparing every pair is cheap enough. */
 final class Repeats {

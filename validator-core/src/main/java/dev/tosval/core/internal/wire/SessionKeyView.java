@@ -1,12 +1,12 @@
 package dev.tosval.core.internal.wire;
 
-import dev.tosval.core.internal.util.BigEndian;
-import java.nio.ByteBuffer;
 import dev.tosval.core.bytes.Bytes32;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.tosval.core.bytes.MutableBytes32;
+import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.core.state.SessionKey;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A session key, as an AddSessionKey payload carries it and as it is stored.

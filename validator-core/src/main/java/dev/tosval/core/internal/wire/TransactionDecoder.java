@@ -1,8 +1,8 @@
 package dev.tosval.core.internal.wire;
 
-import java.util.Arrays;
 import dev.tosval.core.internal.crypto.BatchHasher;
 import dev.tosval.core.internal.crypto.Blake3;
+import java.util.Arrays;
 import java.util.List;
 
 /** Checks a transaction's bytes in one pass and points a view at them. One thread owns a decoder. */

@@ -1,10 +1,10 @@
 package dev.tosval.core.internal.wire;
 
-import java.util.Arrays;
-import dev.tosval.core.internal.crypto.BatchHasher;
-import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.bytes.MutableBytes32;
+import dev.tosval.core.internal.crypto.BatchHasher;
+import dev.tosval.core.internal.util.BigEndian;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +40,10 @@ public final class TransactionView {
     final MutableBytes32 source = new MutableBytes32();
     byte @Nullable [] joinedSigningBytes;
     boolean unstable;
-    @Nullable String fault;
+
+    @Nullable
+    String fault;
+
     int faultOffset;
 
     // Filled by whoever hashes, which may be another thread.

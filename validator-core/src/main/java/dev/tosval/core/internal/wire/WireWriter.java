@@ -1,8 +1,8 @@
 package dev.tosval.core.internal.wire;
 
+import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.util.BigEndian;
 import java.io.ByteArrayOutputStream;
-import dev.tosval.core.bytes.Bytes32;
 import org.jspecify.annotations.Nullable;
 
 /** Writes big-endian fields in order, and refuses a number that does not fit its field. */

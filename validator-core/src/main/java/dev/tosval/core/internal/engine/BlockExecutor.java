@@ -1,0 +1,146 @@
+package dev.tosval.core.internal.engine;
+
+import static dev.tosval.core.internal.util.Unsigned.above;
+import static dev.tosval.core.internal.util.Unsigned.sumOverflows;
+
+import dev.tosval.core.block.BadBlockException;
+import dev.tosval.core.block.BlockMode;
+import dev.tosval.core.block.BlockResult;
+import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.bytes.MutableBytes32;
+import dev.tosval.core.host.HostHandler;
+import dev.tosval.core.internal.ledger.BlockLogRecord;
+import dev.tosval.core.internal.ledger.GlobalsRecord;
+import dev.tosval.core.internal.ledger.HeadRecord;
+import dev.tosval.core.internal.ledger.Ledger;
+import dev.tosval.core.internal.overlay.Changes;
+import dev.tosval.core.internal.rules.Purpose;
+import dev.tosval.core.internal.rules.Rules;
+import dev.tosval.core.internal.rules.Signatures;
+import dev.tosval.core.internal.rules.Supervisor;
+import dev.tosval.core.internal.wire.TransactionView;
+import dev.tosval.core.store.StateStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs one block after another: {@link #begin}, {@link #judge} for each transaction, {@link #finish}, and then either
+ * {@link #commit} or {@link #discard}. One thread owns it, and only {@code commit} writes to the store.
+ */
+public final class BlockExecutor {
+    private static final int MAX_BLOCK_SIZE = 1_310_720;
+
+    /** A header with three tips and VRF data, before its transaction hashes. */
+    private static final int LARGEST_BARE_HEADER = 93 + 3 * 32 + 192;
+
+    private final Ledger ledger;
+    private final Rules rules;
+    private final boolean keepsBlockLog;
+    private final BlockHeader header = new BlockHeader();
+    private final BlockOutcome block = new BlockOutcome();
+    private final BlockDigests digests = new BlockDigests();
+    private final MutableBytes32 inputDigest = new MutableBytes32();
+    private BlockMode mode = BlockMode.ATOMIC;
+    private int room;
+    private long fees;
+    private boolean feesOverflow;
+
+    public BlockExecutor(Ledger ledger, HostHandler handler, @Nullable Supervisor supervisor, boolean keepsBlockLog) {
+        this.ledger = ledger;
+        this.keepsBlockLog = keepsBlockLog;
+        rules = new Rules(ledger, RuleSets.of(ledger), handler, supervisor);
+    }
+
+    public Ledger ledger() {
+        return ledger;
+    }
+
+    /** Starts a block, or throws {@link BadBlockException} if it is not above the tip. */
+    public void begin(BlockHeader blockHeader, BlockMode blockMode, Purpose purpose) {
+        ledger.overlay().beginTransaction();
+        long tip = GlobalsRecord.topoheight(ledger.globals());
+        if (!above(blockHeader.topoheight, tip)) {
+            throw new BadBlockException(
+                    blockHeader.topoheight, "its topoheight is not above the tip's, " + Long.toUnsignedString(tip));
+        }
+        header.set(blockHeader);
+        mode = blockMode;
+        room = purpose == Purpose.BUILD ? MAX_BLOCK_SIZE - LARGEST_BARE_HEADER : Integer.MAX_VALUE;
+        fees = 0;
+        feesOverflow = false;
+        block.start(header.topoheight);
+        HeadRecord.commitment(ledger.head(), block.commitment);
+        rules.beginBlock(header.topoheight, purpose);
+    }
+
+    /** Returns false once the block is known to be invalid, after which no more transactions may be judged. */
+    public boolean isValidSoFar() {
+        return block.valid;
+    }
+
+    /** Judges the next transaction, whose view must be hashed, and returns whether it was accepted. */
+    public boolean judge(TransactionView tx, Signatures signatures) {
+        if (!rules.judge(tx, signatures, block.next(), room - Bytes32.LENGTH)) {
+            block.valid = mode == BlockMode.FILTER;
+            return false;
+        }
+        block.accepted++;
+        room -= tx.size() + Bytes32.LENGTH;
+        feesOverflow |= sumOverflows(fees, tx.fee());
+        fees += tx.fee();
+        return true;
+    }
+
+    /** Ends the block and returns its reused result, or discards it and throws {@link BadBlockException}. */
+    public BlockResult finish() {
+        if (!block.valid) {
+            return block;
+        }
+        rules.endBlock();
+        ledger.overlay().beginTransaction();
+        creditMiner();
+        ledger.settleInbox();
+        long previousTopoheight = GlobalsRecord.topoheight(ledger.globals());
+        GlobalsRecord.setTopoheight(ledger.globals(), header.topoheight);
+
+        Changes changes = ledger.overlay().changes();
+        changes.collectShared();
+        digests.commit(block, changes.after());
+        HeadRecord.setCommitment(ledger.head(), block.commitment);
+        if (keepsBlockLog) {
+            digests.input(header, block, inputDigest);
+            BlockLogRecord.write(ledger.blockLog(header.topoheight), previousTopoheight, inputDigest, block.commitment);
+        }
+        changes.appendLocal();
+        return block;
+    }
+
+    private void creditMiner() {
+        if (header.miner == null) {
+            return;
+        }
+        if (feesOverflow
+                || sumOverflows(fees, header.reward)
+                || !ledger.credit(header.miner, Ledger.TOS, fees + header.reward)) {
+            discard();
+            throw new BadBlockException(
+                    header.topoheight, "the reward and the fees overflow the balance of the miner " + header.miner);
+        }
+    }
+
+    /** Returns what a finished, valid block changes. */
+    public Changes changes() {
+        return ledger.overlay().changes();
+    }
+
+    /** Writes a finished, valid block to the store under the ledger. */
+    public void commit(StateStore store) {
+        store.commit(changes().after(), changes().before());
+        ledger.overlay().blockStored();
+        rules.blockClosed(true);
+    }
+
+    public void discard() {
+        ledger.overlay().undoBlock();
+        rules.blockClosed(false);
+    }
+}
