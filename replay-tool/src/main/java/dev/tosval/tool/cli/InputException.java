@@ -24,10 +24,15 @@ public final class InputException extends RuntimeException {
         this(file.toString(), "", reason);
     }
 
+    /** Blames a place that could not be read. */
+    public InputException(String file, String place, IOException cause) {
+        this(file, place, Failure.reasonOf(cause));
+        initCause(cause);
+    }
+
     /** Blames a file that could not be opened or read. */
     public InputException(Path file, IOException cause) {
-        this(file, Failure.reasonOf(cause));
-        initCause(cause);
+        this(file.toString(), "", cause);
     }
 
     /** Returns the file's name as the user gave it. */

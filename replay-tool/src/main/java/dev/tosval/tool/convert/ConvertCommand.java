@@ -1,14 +1,90 @@
 package dev.tosval.tool.convert;
 
+import dev.tosval.tool.cli.AtomicFile;
+import dev.tosval.core.block.Block;
+import dev.tosval.tool.format.block.BlockFormat;
+import dev.tosval.tool.format.block.BlockReader;
+import dev.tosval.tool.format.block.BlockWriter;
+import dev.tosval.tool.cli.ExitCode;
+import java.nio.file.Files;
+import java.io.IOException;
+import dev.tosval.tool.format.io.Input;
+import dev.tosval.tool.cli.JsonObject;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
 import dev.tosval.tool.cli.Terminal;
 import dev.tosval.tool.cli.ToolCommand;
+import dev.tosval.tool.cli.UsageException;
+
+import java.io.OutputStream;
+import java.util.zip.GZIPOutputStream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** {@code tosval convert}. */
-@Command(name = "convert", description = "Converts block files.")
+@Command(name = "convert", description = "Converts a block file between JSON Lines and .tosb.")
 public final class ConvertCommand implements ToolCommand {
+    private static final int GZIP_BUFFER_BYTES = 1 << 16;
+
+    @Parameters(index = "0", paramLabel = "IN", description = "A block file of either kind, or - for standard input.")
+    private Path in;
+
+    @Parameters(
+            index = "1",
+            paramLabel = "OUT",
+            description = "A file that ends in .jsonl or .tosb, with .gz to compress it, or - for standard output.")
+    private Path out;
+
+    @Option(names = "--format", paramLabel = "KIND", description = "jsonl or tosb, whatever OUT is called.")
+    private @Nullable BlockFormat format;
+
+    private long blocks;
+    private long transactions;
+
     @Override
-    public int run(Terminal terminal) {
-        throw new UnsupportedOperationException("convert is not built yet");
+    public int run(Terminal terminal) throws IOException {
+        BlockFormat kind = format != null ? format : formatByName();
+        try (BlockReader reader = BlockReader.open(List.of(in), terminal.in())) {
+            if (out.equals(Input.STANDARD)) {
+                copy(reader, kind, terminal.rawOut());
+                return ExitCode.DONE;
+            }
+            AtomicFile.refuseToOverwrite(in, out);
+            boolean gzip = out.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
+            AtomicFile.write(out, file -> {
+                try (OutputStream stream = gzip ? new GZIPOutputStream(file, GZIP_BUFFER_BYTES) : file) {
+                    copy(reader, kind, stream);
+                }
+            });
+        }
+        long bytes = Files.size(out);
+        terminal.printf("Wrote %,d blocks with %,d transactions to %s (%,d bytes).", blocks, transactions, out, bytes);
+        terminal.result(new JsonObject()
+                .put("blocks", blocks)
+                .put("transactions", transactions)
+                .put("format", kind.extension())
+                .put("output", out)
+                .put("bytes", bytes));
+        return ExitCode.DONE;
+    }
+
+    private BlockFormat formatByName() {
+        if (out.equals(Input.STANDARD)) {
+            return BlockFormat.JSONL;
+        }
+        return BlockFormat.of(out)
+                .orElseThrow(() -> new UsageException(out + " must end in .jsonl or .tosb, or give --format"));
+    }
+
+    private void copy(BlockReader reader, BlockFormat kind, OutputStream stream) throws IOException {
+        BlockWriter writer = BlockWriter.of(kind, stream);
+        for (Block block = new Block(0); reader.next(block); blocks++) {
+            writer.write(block);
+            transactions += block.size();
+        }
+        writer.finish();
     }
 }
