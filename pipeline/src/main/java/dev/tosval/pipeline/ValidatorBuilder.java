@@ -1,0 +1,172 @@
+package dev.tosval.pipeline;
+
+import dev.tosval.core.Genesis;
+import dev.tosval.core.block.Block;
+import dev.tosval.core.block.BlockMode;
+import dev.tosval.core.host.HostHandler;
+import dev.tosval.core.internal.crypto.Kernels;
+import dev.tosval.core.internal.ledger.HeadRecord;
+import dev.tosval.core.internal.ledger.Ledger;
+import dev.tosval.core.internal.overlay.Row;
+import dev.tosval.core.internal.rules.Supervisor;
+import dev.tosval.core.state.Extension;
+import dev.tosval.core.store.StateStore;
+import dev.tosval.core.store.StoreException;
+import dev.tosval.pipeline.event.BlockListener;
+import dev.tosval.pipeline.internal.ring.Settings;
+import dev.tosval.pipeline.oversight.Oversight;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Sets up a {@link Validator}. Every setting has a default. One thread uses a builder. */
+public final class ValidatorBuilder {
+    private static final int MAX_THREADS = 256;
+    private static final int FEW_CORES = 4;
+
+    private final StateStore store;
+    private final int cores = Runtime.getRuntime().availableProcessors();
+    private BlockMode mode = BlockMode.ATOMIC;
+    private int threads = Math.min(cores <= FEW_CORES ? cores : cores - 1, MAX_THREADS);
+    private KernelChoice kernel = KernelChoice.AUTO;
+    private OptionalLong keyCacheBytes = OptionalLong.empty();
+    private WaitPolicy waitPolicy = WaitPolicy.AUTO;
+    private BlockListener listener = _ -> {};
+    private HostHandler handler = HostHandler.NONE;
+    private @Nullable Oversight oversight;
+    private @Nullable Set<Extension> extensions;
+    private int mempoolCapacity = 10_000;
+    private boolean blockLog = true;
+    private boolean haltOnInvalidBlock;
+
+    ValidatorBuilder(StateStore store) {
+        this.store = store;
+    }
+
+    /** Sets what a rejected transaction does to its block. The default is {@link BlockMode#ATOMIC}. */
+    public ValidatorBuilder mode(BlockMode blockMode) {
+        mode = blockMode;
+        return this;
+    }
+
+    /**
+     * Sets how many threads verify and apply, from 1 to 256. The default is one for each core, less one for the submitter
+     * when there are more than four.
+     */
+    public ValidatorBuilder threads(int count) {
+        threads = (int) within("threads", count, 1, MAX_THREADS);
+        return this;
+    }
+
+    /** Chooses the signature kernel. The default is {@link KernelChoice#AUTO}. */
+    public ValidatorBuilder kernel(KernelChoice choice) {
+        kernel = choice;
+        return this;
+    }
+
+    /** Limits the native memory for the tables of keys that sign often. The default follows the machine's memory. */
+    public ValidatorBuilder keyCacheBytes(long bytes) {
+        keyCacheBytes = OptionalLong.of(within("the key cache's bytes", bytes, 0, Long.MAX_VALUE));
+        return this;
+    }
+
+    /** Sets what idle threads do. The default is {@link WaitPolicy#AUTO}. */
+    public ValidatorBuilder waitPolicy(WaitPolicy policy) {
+        waitPolicy = policy;
+        return this;
+    }
+
+    /** Sets the one listener. */
+    public ValidatorBuilder listener(BlockListener blockListener) {
+        listener = blockListener;
+        return this;
+    }
+
+    /** Lets the host execute contract and privacy transactions, which are otherwise {@code Unsupported}. */
+    public ValidatorBuilder handler(HostHandler hostHandler) {
+        handler = hostHandler;
+        return this;
+    }
+
+    /** Turns on oversight of agents, which may refuse at admission and in block building, and never changes a block's verdicts. */
+    public ValidatorBuilder oversight(Oversight watcher) {
+        oversight = watcher;
+        return this;
+    }
+
+    /**
+     * Names the opt-in rule sets, and refuses a store whose {@link Genesis} had others. The default is whichever the store
+     * has.
+     */
+    public ValidatorBuilder extensions(Set<Extension> ruleSets) {
+        extensions = Set.copyOf(ruleSets);
+        return this;
+    }
+
+    /** Limits the mempool, which also holds at most 32 MiB. The default is 10,000 transactions. */
+    public ValidatorBuilder mempoolCapacity(int transactions) {
+        mempoolCapacity = (int) within("the mempool's capacity", transactions, 1, Block.MAX_TRANSACTIONS);
+        return this;
+    }
+
+    /**
+     * Sets whether the store keeps 81 bytes for each block, by which a resumed replay knows the history it applied. The
+     * default is true.
+     */
+    public ValidatorBuilder blockLog(boolean keep) {
+        blockLog = keep;
+        return this;
+    }
+
+    /**
+     * Sets whether an invalid block {@linkplain Validator#halt halts} the validator, as a replay wants. By default the next
+     * block is judged against the unchanged state.
+     */
+    public ValidatorBuilder haltOnInvalidBlock(boolean halt) {
+        haltOnInvalidBlock = halt;
+        return this;
+    }
+
+    /**
+     * Starts the validator's threads.
+     *
+     * @throws StoreException if the store has no genesis, a newer format or other rule sets
+     * @throws IllegalStateException if the vector kernel was demanded and cannot run
+     */
+    public Validator open() {
+        Row head = new Ledger(store).head();
+        HeadRecord.requireReadable(head);
+        Set<Extension> stored = HeadRecord.extensions(head);
+        if (extensions != null && !extensions.equals(stored)) {
+            throw new StoreException(
+                    "the store was started with the rule sets " + labels(stored) + ", not " + labels(extensions));
+        }
+        Oversight watcher = oversight;
+        Supplier<@Nullable Supervisor> supervisors = () -> watcher == null ? null : watcher.newSupervisor();
+        Settings settings = new Settings(
+                mode,
+                threads,
+                waitPolicy.spinNanos(cores),
+                listener,
+                handler,
+                supervisors,
+                blockLog,
+                haltOnInvalidBlock);
+        Kernels kernels = Kernels.select(
+                Kernels.Choice.valueOf(kernel.name()), keyCacheBytes.orElseGet(Kernels::defaultKeyCacheBytes));
+        return new Validator(store, settings, kernels, stored, mempoolCapacity);
+    }
+
+    private static List<String> labels(Set<Extension> ruleSets) {
+        return ruleSets.stream().sorted().map(Extension::label).toList();
+    }
+
+    private static long within(String what, long value, long least, long most) {
+        if (value < least || value > most) {
+            throw new IllegalArgumentException(what + " must be from " + least + " to " + most + ", not " + value);
+        }
+        return value;
+    }
+}

@@ -1,0 +1,50 @@
+package dev.tosval.pipeline.internal.shared;
+
+import dev.tosval.core.store.StateStore;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the store's promise to its readers: the apply thread writes only while nobody else reads. */
+public final class SharedStore {
+    private final StateStore store;
+    private final ReadWriteLock lock = new ReentrantReadWriteLock();
+
+    /** Guarded by the lock. */
+    private long version;
+
+    public SharedStore(StateStore store) {
+        this.store = store;
+    }
+
+    /** Returns the store itself: for the apply thread, or for use inside {@link #read}. */
+    public StateStore store() {
+        return store;
+    }
+
+    /** Runs {@code reader} between two blocks. */
+    public <T extends @Nullable Object> T read(Supplier<T> reader) {
+        lock.readLock().lock();
+        try {
+            return reader.get();
+        } finally {
+            lock.readLock().unlock();
+        }
+    }
+
+    /** Returns a number that changes with every write. Call it inside {@link #read}. */
+    public long version() {
+        return version;
+    }
+
+    public void write(Runnable writer) {
+        lock.writeLock().lock();
+        try {
+            version++;
+            writer.run();
+        } finally {
+            lock.writeLock().unlock();
+        }
+    }
+}
