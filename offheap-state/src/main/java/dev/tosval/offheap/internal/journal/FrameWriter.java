@@ -1,0 +1,198 @@
+package dev.tosval.offheap.internal.journal;
+
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.nio.ByteBuffer;
+import java.util.concurrent.CompletableFuture;
+import java.util.Deque;
+import dev.tosval.offheap.internal.disk.Disk;
+import dev.tosval.core.internal.util.Futures;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.nio.file.Path;
+import java.util.concurrent.Semaphore;
+import dev.tosval.core.store.StoreException;
+
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+
+/**
+ * Packs frames into buffers on the caller's thread and leaves every system call to a writer thread. The caller waits only
+ * when 32 MB are queued. The first failure is final: nothing is written after it, and every later call reports it.
+ */
+final class FrameWriter {
+    private static final int BUFFER_LENGTH = 1 << 18;
+    private static final int MAX_QUEUED_BUFFERS = 128;
+    private static final int MAX_SYNCS_PER_FORCE = 64;
+    private static final long MAX_BYTES_PER_FORCE = 16 << 20;
+
+    private interface FileTask {
+        void run() throws IOException;
+    }
+
+    private final Path path;
+    private final Executor writerThread;
+    private final Deque<ByteBuffer> spareBuffers = new ConcurrentLinkedDeque<>();
+    private final Semaphore queueRoom = new Semaphore(MAX_QUEUED_BUFFERS);
+    private final AtomicInteger queuedSyncs = new AtomicInteger();
+    private volatile @Nullable Throwable failure;
+
+    // The caller's thread owns these.
+    private final FrameHeader frame = new FrameHeader();
+    private ByteBuffer buffer = ByteBuffer.allocateDirect(BUFFER_LENGTH);
+    private long salt;
+    private long length;
+
+    // The writer thread owns these.
+    private final JournalFile file;
+    private final List<CompletableFuture<Void>> awaitingForce = new ArrayList<>();
+
+    FrameWriter(Disk disk, Path directory) {
+        path = directory.resolve(Journal.FILE);
+        file = new JournalFile(disk, directory);
+        writerThread = disk.newWriterThread();
+    }
+
+    long salt() {
+        return salt;
+    }
+
+    /** Returns the length that the file will have once all that is queued is written. */
+    long length() {
+        return length;
+    }
+
+    CompletableFuture<Void> resume(JournalSurvey survey) {
+        salt = survey.salt();
+        length = survey.length();
+        return submit(() -> file.resume(survey));
+    }
+
+    /** Starts a new file. Every sync must have completed. */
+    void beginDraft(long newSalt) {
+        salt = newSalt;
+        length = JournalHeader.LENGTH;
+        writerThread.execute(() -> attempt(() -> file.beginDraft(newSalt)));
+    }
+
+    CompletableFuture<Void> installDraft() {
+        handOver();
+        return submit(file::installDraft);
+    }
+
+    /** Appends a frame and returns its position. */
+    long append(byte kind, byte[] payload, int payloadLength) {
+        if (failure != null) {
+            throw failed();
+        }
+        long position = length;
+        frame.set(kind, payload, payloadLength, salt, position);
+        copy(frame.bytes, FrameHeader.LENGTH);
+        copy(payload, payloadLength);
+        return position;
+    }
+
+    /** Waits until every frame can be read from the file. */
+    void flush() {
+        handOver();
+        Futures.await(submit(() -> {}));
+    }
+
+    CompletableFuture<Void> force() {
+        handOver();
+        CompletableFuture<Void> forced = new CompletableFuture<>();
+        queuedSyncs.incrementAndGet();
+        writerThread.execute(() -> forceOrShare(forced));
+        return forced;
+    }
+
+    /** Waits for what is queued and frees the file. Frames that were never forced may be lost. */
+    void close() {
+        try {
+            Futures.await(CompletableFuture.runAsync(this::closeFile, writerThread));
+        } finally {
+            if (writerThread instanceof ExecutorService service) {
+                service.shutdown();
+            }
+        }
+    }
+
+    private void copy(byte[] source, int count) {
+        for (int at = 0, step; at < count; at += step) {
+            if (!buffer.hasRemaining()) {
+                handOver();
+            }
+            step = Math.min(count - at, buffer.remaining());
+            buffer.put(source, at, step);
+        }
+        length += count;
+    }
+
+    private void handOver() {
+        if (buffer.position() == 0) {
+            return;
+        }
+        ByteBuffer full = buffer.flip();
+        queueRoom.acquireUninterruptibly();
+        writerThread.execute(() -> {
+            attempt(() -> file.append(full));
+            spareBuffers.addFirst(full.clear());
+            queueRoom.release();
+        });
+        ByteBuffer spare = spareBuffers.pollFirst();
+        buffer = spare != null ? spare : ByteBuffer.allocateDirect(BUFFER_LENGTH);
+    }
+
+    /** Syncs that queue up behind a slow disk share one force. */
+    private void forceOrShare(CompletableFuture<Void> forced) {
+        awaitingForce.add(forced);
+        boolean anotherFollows = queuedSyncs.decrementAndGet() > 0;
+        if (!anotherFollows || awaitingForce.size() >= MAX_SYNCS_PER_FORCE || file.unforcedBytes() >= MAX_BYTES_PER_FORCE) {
+            attempt(file::force);
+            awaitingForce.forEach(this::settle);
+            awaitingForce.clear();
+        }
+    }
+
+    private CompletableFuture<Void> submit(FileTask task) {
+        CompletableFuture<Void> done = new CompletableFuture<>();
+        writerThread.execute(() -> {
+            attempt(task);
+            settle(done);
+        });
+        return done;
+    }
+
+    private void attempt(FileTask task) {
+        try {
+            if (failure == null) {
+                task.run();
+            }
+        } catch (IOException | RuntimeException | Error e) {
+            failure = e;
+        }
+    }
+
+    private void settle(CompletableFuture<Void> future) {
+        if (failure == null) {
+            future.complete(null);
+        } else {
+            future.completeExceptionally(failed());
+        }
+    }
+
+    private void closeFile() {
+        try {
+            file.close();
+        } catch (IOException e) {
+            throw Disk.failure("close", path, e);
+        }
+    }
+
+    private StoreException failed() {
+        return Disk.failure("write", path, Objects.requireNonNull(failure));
+    }
+}

@@ -1,0 +1,47 @@
+package dev.tosval.offheap.internal.map;
+
+import java.lang.invoke.MethodHandles;
+
+import static java.lang.constant.ConstantDescs.INIT_NAME;
+import static java.lang.constant.ConstantDescs.MTD_void;
+
+import java.lang.classfile.ClassFile;
+import java.lang.constant.ClassDesc;
+import net.openhft.chronicle.hash.VanillaGlobalMutableState;
+import net.openhft.chronicle.map.ChronicleMapBuilder;
+
+/** Prepares Chronicle once for each process, on first use: no banner, and no javac. */
+final class ChronicleSetup {
+    static {
+        System.getProperties().putIfAbsent("chronicle.announcer.disable", "true");
+        offerMapCounters();
+    }
+
+    private ChronicleSetup() {}
+
+    static ChronicleMapBuilder<Slice, Slice> builder() {
+        SliceMarshaller marshaller = new SliceMarshaller();
+        return ChronicleMapBuilder.of(Slice.class, Slice.class)
+                .keyReaderAndDataAccess(marshaller, marshaller)
+                .valueReaderAndDataAccess(marshaller, marshaller)
+                .checksumEntries(false) // lookups never check them; the seal's checksums cover whole files
+                .putReturnsNull(true)
+                .removeReturnsNull(true)
+                .skipCloseOnExitHook(true); // Ctrl-C must not unmap what the last block is still writing
+    }
+
+    /** Chronicle looks for a class of this name before it compiles one, so define it as an empty subclass of ours. */
+    private static void offerMapCounters() {
+        ClassDesc name = ClassDesc.of(VanillaGlobalMutableState.class.getName() + "$$Native");
+        ClassDesc parent = ClassDesc.of(MapCounters.class.getName());
+        byte[] subclass = ClassFile.of().build(name, type -> type.withSuperclass(parent)
+                .withMethodBody(INIT_NAME, MTD_void, ClassFile.ACC_PUBLIC, code -> code.aload(0)
+                        .invokespecial(parent, INIT_NAME, MTD_void)
+                        .return_()));
+        try {
+            MethodHandles.privateLookupIn(VanillaGlobalMutableState.class, MethodHandles.lookup()).defineClass(subclass);
+        } catch (IllegalAccessException | LinkageError _) {
+            // The host has used Chronicle already or keeps it in another loader. Chronicle's own class then serves.
+        }
+    }
+}

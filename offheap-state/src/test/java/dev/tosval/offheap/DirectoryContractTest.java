@@ -1,0 +1,29 @@
+package dev.tosval.offheap;
+
+import java.util.Optional;
+import java.nio.file.Path;
+import dev.tosval.core.store.StateStore;
+import dev.tosval.core.store.StateStoreContract;
+import org.junit.jupiter.api.io.TempDir;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class DirectoryContractTest extends StateStoreContract {
+    @TempDir
+    Path directory;
+
+    Settings settings() {
+        return Settings.standard(StateStore.DEFAULT_UNDO_DEPTH);
+    }
+
+    @Override
+    protected StateStore createStore() {
+        return ChronicleStore.open(directory, settings());
+    }
+
+    @Override
+    protected Optional<StateStore> reopenStore() {
+        ChronicleStore store = ChronicleStore.open(directory, settings());
+        assertThat(store.recovery()).isEmpty();
+        return Optional.of(store);
+    }
+}
