@@ -1,26 +1,23 @@
 package dev.tosval.core.internal.crypto;
 
+import static dev.tosval.core.internal.crypto.hash.Blake3Format.BLOCK_BYTES;
+import static dev.tosval.core.internal.crypto.hash.Blake3Format.CHUNK_BYTES;
+import static dev.tosval.core.internal.crypto.hash.Blake3Format.CHUNK_END;
+import static dev.tosval.core.internal.crypto.hash.Blake3Format.CHUNK_START;
+import static dev.tosval.core.internal.crypto.hash.Blake3Format.PARENT;
+import static dev.tosval.core.internal.crypto.hash.Blake3Format.ROOT;
+
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.bytes.MutableBytes32;
 import dev.tosval.core.internal.crypto.curve.LittleEndian;
+import dev.tosval.core.internal.crypto.hash.Blake3Format;
 import java.util.Arrays;
 import java.util.Objects;
 
 /** Unkeyed 32-byte BLAKE3 that allocates nothing, unlike Bouncy Castle's. Each thread needs its own instance. */
 public final class Blake3 implements BatchHasher {
-    static final int BLOCK_BYTES = 64;
-    static final int CHUNK_BYTES = 1024;
-    static final int CHUNK_START = 1;
-    static final int CHUNK_END = 2;
-    static final int ROOT = 8;
-    static final int[] IV = {
-        0x6a09e667, 0xbb67ae85, 0x3c6ef372, 0xa54ff53a, 0x510e527f, 0x9b05688c, 0x1f83d9ab, 0x5be0cd19
-    };
-
-    /** Entry 16r + i is the message word that round r takes at its step i. */
-    static final int[] SCHEDULE = schedule();
-
-    private static final int PARENT = 4;
+    private static final int[] IV = Blake3Format.iv();
+    private static final int[] SCHEDULE = Blake3Format.schedule();
     private static final int WORDS = 8;
     private static final int MAX_DEPTH = 21;
 
@@ -39,7 +36,7 @@ public final class Blake3 implements BatchHasher {
     public void hash(byte[] bytes, int offset, int length, MutableBytes32 out) {
         Objects.checkFromIndexSize(offset, length, bytes.length);
         subtree(bytes, offset, length, 0, 0);
-        out.set(word(v[0], v[1]), word(v[2], v[3]), word(v[4], v[5]), word(v[6], v[7]));
+        Blake3Format.output(v, 0, 1, out);
     }
 
     @Override
@@ -49,11 +46,6 @@ public final class Blake3 implements BatchHasher {
 
     @Override
     public void flush() {}
-
-    /** Joins two words of a hash into the big-endian word of their bytes. */
-    static long word(int first, int second) {
-        return Long.reverseBytes((long) second << 32 | Integer.toUnsignedLong(first));
-    }
 
     /** Leaves the subtree's chaining value in the first half of the state. */
     private void subtree(byte[] bytes, int offset, int length, int firstChunk, int depth) {
@@ -127,14 +119,5 @@ public final class Blake3 implements BatchHasher {
         v[ib] = Integer.rotateRight(b ^ c, 7);
         v[ic] = c;
         v[id] = d;
-    }
-
-    private static int[] schedule() {
-        int[] permutation = {2, 6, 3, 10, 7, 0, 4, 13, 1, 11, 12, 5, 9, 14, 15, 8};
-        int[] schedule = new int[7 * 16];
-        for (int i = 0; i < schedule.length; i++) {
-            schedule[i] = i < 16 ? i : permutation[schedule[i - 16]];
-        }
-        return schedule;
     }
 }

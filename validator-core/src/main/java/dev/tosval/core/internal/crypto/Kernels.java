@@ -1,60 +1,135 @@
 package dev.tosval.core.internal.crypto;
 
+import dev.tosval.core.internal.crypto.cache.KeyTableCache;
+import dev.tosval.core.internal.crypto.lanes.Comb;
 import java.util.Optional;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
-/** Chooses between the scalar and the vector code, and hands out kernels. One for each validator; thread-safe. */
+/**
+ * Chooses between the scalar and the vector code, hands out kernels and hashers, and owns the key-table cache that they
+ * share. One for each validator; thread-safe. Nothing is set up before it is needed, so short runs stay short.
+ */
 public final class Kernels implements AutoCloseable {
+    private static final long MAX_DEFAULT_CACHE_BYTES = 2L << 30;
+
     /** What the operator asked for. */
     public enum Choice {
+        /** The vector code once it has been {@linkplain #warmUp warmed up}, where it suits; otherwise the scalar. */
         AUTO,
+        /** The vector code from the first call, however slow. */
         VECTOR,
         SCALAR
     }
 
+    /** Loaded on first use, because asking the JVM takes tens of milliseconds. */
+    private static final class Suitability {
+        static final Optional<String> OBSTACLE = Platform.vectorObstacle().or(Platform::compilerObstacle);
+    }
+
     private final Choice choice;
+    private final long keyCacheBytes;
+    private volatile @Nullable KeyTableCache cache;
+    private volatile boolean closed;
 
-    private Kernels(Choice choice) {
+    private Kernels(Choice choice, long keyCacheBytes) {
         this.choice = choice;
+        this.keyCacheBytes = keyCacheBytes;
     }
 
+    /**
+     * Makes the choice, with at most {@code keyCacheBytes} of native memory for key tables.
+     *
+     * @throws IllegalStateException if the vector code is demanded where it cannot run
+     */
     public static Kernels select(Choice choice, long keyCacheBytes) {
-        return new Kernels(choice);
+        if (keyCacheBytes < 0) {
+            throw new IllegalArgumentException("the key cache cannot have " + keyCacheBytes + " bytes");
+        }
+        Optional<String> obstacle = choice == Choice.VECTOR ? Platform.vectorObstacle() : Optional.empty();
+        if (obstacle.isPresent()) {
+            throw new IllegalStateException("the vector kernel cannot run: " + obstacle.get());
+        }
+        return new Kernels(choice, keyCacheBytes);
     }
 
+    /** An eighth of physical memory, up to 2 GiB, which holds about 170,000 keys. */
     public static long defaultKeyCacheBytes() {
-        return 0;
+        return Math.min(MAX_DEFAULT_CACHE_BYTES, Platform.physicalMemoryBytes() / 8);
     }
 
+    /** Returns a kernel for one thread. */
     public SignatureKernel newKernel() {
-        return new ScalarKernel();
+        return new SwitchingKernel(this::useLanes, () -> new VectorKernel(cache()));
     }
 
+    /** Returns a hasher for one thread. */
     public BatchHasher newHasher() {
-        return new Blake3();
+        return new SwitchingHasher(this::useLanes);
     }
 
+    /** Returns "vector" or "scalar": what serves once any warm-up is over. */
     public String name() {
-        return "scalar";
+        return choice == Choice.SCALAR || fallbackReason().isPresent() ? "scalar" : "vector";
     }
 
+    /** Says why {@link Choice#AUTO} settled for the scalar code, if it did. */
     public Optional<String> fallbackReason() {
-        return choice == Choice.SCALAR ? Optional.empty() : Optional.of("this build has no vector kernel");
+        return choice == Choice.AUTO ? Suitability.OBSTACLE.or(WarmUp::failure) : Optional.empty();
     }
 
-    public void warmUp() {}
+    /**
+     * Blocks until the vector code is compiled, which happens once in a JVM. Returns early if that code will not be
+     * used or compiled, if this object is closed, or if the thread is interrupted. Call it on a platform thread.
+     */
+    public void warmUp() {
+        if (choice != Choice.SCALAR && Suitability.OBSTACLE.isEmpty()) {
+            WarmUp.ensure(() -> closed);
+        }
+    }
 
+    /** The checks that the vector kernel made with a key's table. */
     public long cacheHits() {
-        return 0;
+        return counter(KeyTableCache::hits);
     }
 
+    /** The checks that the vector kernel made without one. */
     public long cacheMisses() {
-        return 0;
+        return counter(KeyTableCache::misses);
     }
 
     public long tablesBuilt() {
-        return 0;
+        return counter(KeyTableCache::tablesStored);
     }
 
+    /** Frees the key tables. No kernel may be in use, now or later. */
     @Override
-    public void close() {}
+    public synchronized void close() {
+        closed = true;
+        KeyTableCache opened = cache;
+        if (opened != null) {
+            opened.close();
+        }
+    }
+
+    private boolean useLanes() {
+        return choice == Choice.VECTOR || (choice == Choice.AUTO && WarmUp.succeeded());
+    }
+
+    private synchronized KeyTableCache cache() {
+        if (closed) {
+            throw new IllegalStateException("the signature kernels are closed");
+        }
+        KeyTableCache opened = cache;
+        if (opened == null) {
+            opened = new KeyTableCache(keyCacheBytes, Comb.KEY.words());
+            cache = opened;
+        }
+        return opened;
+    }
+
+    private long counter(ToLongFunction<KeyTableCache> counter) {
+        KeyTableCache opened = cache;
+        return opened == null ? 0 : counter.applyAsLong(opened);
+    }
 }

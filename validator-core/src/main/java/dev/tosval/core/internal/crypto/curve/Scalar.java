@@ -41,6 +41,18 @@ public final class Scalar {
         return reduce();
     }
 
+    /** Takes eight little-endian words, modulo l. */
+    public Scalar readWide(long[] words, int offset) {
+        for (int i = 0; i < 2 * TOP; i++) {
+            int word = offset + i * BITS / Long.SIZE;
+            int shift = i * BITS % Long.SIZE;
+            long above = shift + BITS > Long.SIZE ? words[word + 1] << -shift : 0;
+            wide[i] = (words[word] >>> shift | above) & MASK;
+        }
+        wide[2 * TOP] = words[offset + 7] >>> 56;
+        return reduce();
+    }
+
     public void write(byte[] bytes, int offset) {
         LittleEndian.putLong(bytes, offset, limbs[0] | limbs[1] << 42);
         LittleEndian.putLong(bytes, offset + 8, limbs[1] >>> 22 | limbs[2] << 20 | limbs[3] << 62);

@@ -1,0 +1,106 @@
+package dev.tosval.core.internal.crypto;
+
+import dev.tosval.core.internal.crypto.hash.HashDrills;
+import dev.tosval.core.internal.crypto.lanes.LaneDrills;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
+
+/**
+ * Has C2 compile the vector code, once in a JVM, and then runs the {@link SelfTest}. Until it is compiled that code boxes
+ * every vector and is some fifty times slower than the scalar code. So the sign that a drill has done its job is that it
+ * stops allocating.
+ */
+final class WarmUp {
+    /** The calls between two looks at the allocation counter. */
+    private static final int BURST = 32;
+
+    /** HotSpot queues a method for C2 after about 5,000 calls. Past that, leave the processor to the compiler. */
+    private static final int EAGER_BURSTS = 200;
+
+    private static final int LATER_BURSTS = 8;
+    private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
+
+    /** Half a minute of pauses, many times what compiling needs on a busy machine. */
+    private static final int MAX_PASSES = 6000;
+
+    /** Where allocation cannot be watched, as on a virtual thread, trust two seconds of pauses. */
+    private static final int BLIND_PASSES = 400;
+
+    private enum Outcome {
+        PENDING,
+        READY,
+        NEVER_COMPILED,
+        WRONG
+    }
+
+    private static volatile Outcome outcome = Outcome.PENDING;
+
+    private final LongSupplier allocated = Platform.allocationCounter();
+    private final BooleanSupplier abandoned;
+
+    private WarmUp(BooleanSupplier abandoned) {
+        this.abandoned = abandoned;
+    }
+
+    static boolean succeeded() {
+        return outcome == Outcome.READY;
+    }
+
+    /** Says why the vector code proved unfit, if it did. */
+    static Optional<String> failure() {
+        return switch (outcome) {
+            case PENDING, READY -> Optional.empty();
+            case NEVER_COMPILED -> Optional.of("the JVM did not compile the vector kernel to vector instructions");
+            case WRONG -> Optional.of("the vector kernel failed its self-test on this JVM and CPU");
+        };
+    }
+
+    /** Warms up unless that has been done. If abandoned or interrupted, it leaves the job to the next caller. */
+    static synchronized void ensure(BooleanSupplier abandoned) {
+        if (outcome == Outcome.PENDING) {
+            outcome = new WarmUp(abandoned).run();
+        }
+    }
+
+    private Outcome run() {
+        List<Runnable> drills = new ArrayList<>(LaneDrills.create());
+        drills.addAll(HashDrills.create());
+        for (int pass = 0; !drills.isEmpty(); pass++) {
+            if (shouldStop()) {
+                return Outcome.PENDING;
+            }
+            if (pass == BLIND_PASSES && allocated.getAsLong() < 0) {
+                break;
+            }
+            if (pass == MAX_PASSES) {
+                return Outcome.NEVER_COMPILED;
+            }
+            int bursts = pass == 0 ? EAGER_BURSTS : LATER_BURSTS;
+            drills.removeIf(drill -> isCompiledWithin(bursts, drill));
+            LockSupport.parkNanos(PAUSE_NANOS);
+        }
+        return SelfTest.passes() ? Outcome.READY : Outcome.WRONG;
+    }
+
+    private boolean isCompiledWithin(int bursts, Runnable drill) {
+        for (int burst = 0; burst < bursts && !shouldStop(); burst++) {
+            long before = allocated.getAsLong();
+            for (int i = 0; i < BURST; i++) {
+                drill.run();
+            }
+            if (before >= 0 && allocated.getAsLong() == before) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean shouldStop() {
+        return abandoned.getAsBoolean() || Thread.currentThread().isInterrupted();
+    }
+}

@@ -1,0 +1,64 @@
+package dev.tosval.core.internal.crypto.cache;
+
+/**
+ * Maps the hash of a key to the slot that probably holds it. One thread writes at a time and any may read: an answer is
+ * only a hint, which the slot's own header confirms. No two entries of a bucket have the same tag.
+ *
+ * <pre>
+ * entry:  | tag: 32 bits | slot + 1: 32 bits |
+ * </pre>
+ */
+final class SlotIndex {
+    static final int NONE = -1;
+
+    private static final int WAYS = 8;
+
+    private final long[] entries;
+
+    /** Has {@code size} entries, a power of two. */
+    SlotIndex(int size) {
+        entries = new long[size];
+    }
+
+    int find(long hash) {
+        int first = bucket(hash);
+        for (int i = first; i < first + WAYS; i++) {
+            long entry = entries[i];
+            if ((entry ^ hash) >>> 32 == 0 && entry != 0) {
+                return (int) entry - 1;
+            }
+        }
+        return NONE;
+    }
+
+    /** Whether the hash is new, and its bucket has room. */
+    boolean canAdd(long hash) {
+        return find(hash) == NONE && position(hash, 0) != NONE;
+    }
+
+    void add(long hash, int slot) {
+        entries[position(hash, 0)] = entry(hash, slot);
+    }
+
+    void remove(long hash, int slot) {
+        entries[position(hash, entry(hash, slot))] = 0;
+    }
+
+    private int position(long hash, long entry) {
+        int first = bucket(hash);
+        for (int i = first; i < first + WAYS; i++) {
+            if (entries[i] == entry) {
+                return i;
+            }
+        }
+        return NONE;
+    }
+
+    private int bucket(long hash) {
+        return (int) hash & (entries.length - WAYS);
+    }
+
+    private static long entry(long hash, int slot) {
+        return hash >>> 32 << 32 | (slot + 1L);
+    }
+}

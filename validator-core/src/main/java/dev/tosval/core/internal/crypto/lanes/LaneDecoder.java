@@ -1,0 +1,95 @@
+package dev.tosval.core.internal.crypto.lanes;
+
+import static dev.tosval.core.internal.crypto.lanes.LaneField.MINUS;
+import static dev.tosval.core.internal.crypto.lanes.LaneField.PLUS;
+import static dev.tosval.core.internal.crypto.lanes.LaneField.add;
+import static dev.tosval.core.internal.crypto.lanes.LaneField.butterfly;
+import static dev.tosval.core.internal.crypto.lanes.LaneField.mul;
+import static dev.tosval.core.internal.crypto.lanes.LaneField.newElement;
+import static dev.tosval.core.internal.crypto.lanes.LaneField.square;
+import static dev.tosval.core.internal.crypto.lanes.LaneValues.ONE;
+import static dev.tosval.core.internal.crypto.lanes.LaneValues.WORDS;
+import static dev.tosval.core.internal.crypto.lanes.LaneValues.ZERO;
+import static dev.tosval.core.internal.crypto.lanes.LaneValues.approximate;
+import static dev.tosval.core.internal.crypto.lanes.LaneValues.parity;
+import static dev.tosval.core.internal.crypto.lanes.Lanes.COUNT;
+
+import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.crypto.curve.Ristretto;
+
+/** Decodes a group of keys as RFC 9496, section 4.3.1, does. Owned by one thread. */
+final class LaneDecoder {
+    private final LaneRoots roots = new LaneRoots();
+    private final long[] words = new long[WORDS * COUNT];
+    private final double[] factor = new double[COUNT];
+    private final double[] s = newElement();
+    private final double[] u1 = newElement();
+    private final double[] u2 = newElement();
+    private final double[] v = newElement();
+    private final double[] root = newElement();
+    private final double[] x = newElement();
+    private final double[] y = newElement();
+    private final double[] scratch = newElement();
+
+    void setKey(int lane, Bytes32 key) {
+        for (int i = 0; i < WORDS; i++) {
+            words[lane * WORDS + i] = Long.reverseBytes(key.word(i));
+        }
+    }
+
+    /**
+     * Sets {@code out} to the keys times {@code sign}, and returns a bit for each lane that holds a point. The other lanes
+     * get numbers that are meaningless but of the usual sizes.
+     */
+    int decode(LanePoint out, int sign) {
+        Unpacker.unpack(s, words, 0);
+        square(scratch, s);
+        butterfly(u2, u1, ONE, PLUS, scratch);
+        square(v, u1);
+        mul(v, v, LaneValues.D);
+        square(scratch, u2);
+        add(v, v, PLUS, scratch);
+        add(v, ZERO, MINUS, v);
+        mul(x, v, scratch);
+        int points = inverseSquareRoot(x);
+
+        mul(x, root, u2);
+        mul(y, root, x);
+        mul(y, y, v);
+        mul(y, y, u1);
+        add(s, s, PLUS, s);
+        mul(x, x, s);
+        mul(scratch, x, y);
+        for (int lane = 0; lane < COUNT; lane++) {
+            // The RFC takes |x|. Negating x negates xy too, and flips its parity unless it is zero.
+            int negative = parity(x, lane);
+            boolean negativeT = parity(scratch, lane) != negative && approximate(scratch, lane) != 0;
+            if (negativeT || approximate(y, lane) == 0 || !isWellFormed(lane * WORDS)) {
+                points &= ~(1 << lane);
+            }
+            factor[lane] = sign * (1 - 2 * negative);
+        }
+        out.set(factor, x, y);
+        return points;
+    }
+
+    /** Sets {@code root} to either root of 1/w, and returns a bit for each lane that has one. */
+    private int inverseSquareRoot(double[] w) {
+        roots.raise(root, w);
+        square(scratch, root);
+        mul(scratch, scratch, w);
+        int squares = 0;
+        for (int lane = 0; lane < COUNT; lane++) {
+            double check = approximate(scratch, lane);
+            squares |= Math.abs(check) == 1 ? 1 << lane : 0;
+            factor[lane] = check == -1 ? 1 : 0;
+        }
+        mul(scratch, root, LaneValues.SQRT_M1);
+        LaneField.select(root, factor, scratch);
+        return squares;
+    }
+
+    private boolean isWellFormed(int at) {
+        return Ristretto.isWellFormedVartime(words[at], words[at + 1], words[at + 2], words[at + 3]);
+    }
+}
