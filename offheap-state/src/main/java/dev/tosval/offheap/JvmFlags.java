@@ -5,8 +5,8 @@ import java.util.stream.Stream;
 
 /** Checks that the JVM lets Chronicle reach what it needs, so that a host learns of every missing flag at once. */
 final class JvmFlags {
-    private static final List<String> OPENED = List.of("java.lang.reflect");
-    private static final List<String> EXPORTED = List.of("sun.nio.ch");
+    private static final List<String> OPENED = List.of("java.lang", "java.lang.reflect");
+    private static final List<String> EXPORTED = List.of("jdk.internal.ref", "sun.nio.ch");
 
     private JvmFlags() {}
 
