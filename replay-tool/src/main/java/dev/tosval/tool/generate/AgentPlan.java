@@ -1,10 +1,10 @@
 package dev.tosval.tool.generate;
 
-import dev.tosval.core.state.AgentAccount;
 import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.state.AgentAccount;
+import dev.tosval.core.state.SessionKey;
 import java.util.List;
 import java.util.Optional;
-import dev.tosval.core.state.SessionKey;
 
 /** An agent account of the genesis state, with the private keys behind it. */
 record AgentPlan(SeededKey owner, SeededKey controller, boolean controllerPaysFees, List<Session> sessions) {

@@ -1,15 +1,15 @@
 package dev.tosval.tool.generate;
 
 import dev.tosval.core.builder.AgentPayloads;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.tosval.core.builder.Payload;
-import java.util.SplittableRandom;
-import java.util.function.Supplier;
-
 import dev.tosval.tool.generate.AgentPlan.Session;
 import dev.tosval.tool.generate.SeededKey.Role;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
 /** Agent accounts that pay 500 recipients: the workloads {@code agents}, {@code small-blocks} and {@code key-scan}. */
 final class AgentPopulation implements Population {
     private static final int RECIPIENTS = 500;

@@ -1,10 +1,10 @@
 package dev.tosval.tool.generate;
 
-import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.builder.Payload;
+import dev.tosval.core.builder.TransactionBuilder;
+import dev.tosval.core.bytes.Bytes32;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
-import dev.tosval.core.builder.TransactionBuilder;
 
 /** A transaction with every random choice made, which any thread can then sign. */
 record Draft(SeededKey source, long nonce, SeededKey signer, Supplier<Payload> payload) {
@@ -16,7 +16,8 @@ record Draft(SeededKey source, long nonce, SeededKey signer, Supplier<Payload> p
     }
 
     byte[] sign(long topoheight) {
-        TransactionBuilder builder = new TransactionBuilder(SyntheticHistory.CHAIN_ID, source.publicKey(), payload.get())
+        TransactionBuilder builder = new TransactionBuilder(
+                        SyntheticHistory.CHAIN_ID, source.publicKey(), payload.get())
                 .nonce(nonce)
                 .reference(Bytes32.ZERO, topoheight - 1);
         return builder.assemble(signer.sign(builder.signingBytes()));

@@ -1,12 +1,12 @@
 package dev.tosval.tool.generate;
 
-import java.nio.ByteBuffer;
 import dev.tosval.core.bytes.Bytes32;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.tosval.core.internal.crypto.Signer;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A key that anyone can derive from a history's seed. The curve arithmetic waits for the first use, so that one thread
@@ -36,7 +36,9 @@ final class SeededKey {
     }
 
     static List<SeededKey> list(long seed, Role role, int count) {
-        return IntStream.range(0, count).mapToObj(number -> new SeededKey(seed, role, number)).toList();
+        return IntStream.range(0, count)
+                .mapToObj(number -> new SeededKey(seed, role, number))
+                .toList();
     }
 
     Bytes32 publicKey() {
@@ -52,7 +54,8 @@ final class SeededKey {
         if (derived == null) {
             byte[] label = role.name().getBytes(StandardCharsets.US_ASCII);
             ByteBuffer input = ByteBuffer.allocate(2 * Long.BYTES + label.length);
-            derived = Signer.fromSeed(input.putLong(seed).putLong(number).put(label).array());
+            derived = Signer.fromSeed(
+                    input.putLong(seed).putLong(number).put(label).array());
             signer = derived;
         }
         return derived;

@@ -1,15 +1,15 @@
 package dev.tosval.tool.generate;
 
+import dev.tosval.core.block.Block;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import dev.tosval.core.block.Block;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.Supplier;
-
 import java.util.NoSuchElementException;
 import java.util.function.IntSupplier;
+import java.util.function.Supplier;
+
 /** Plans a few thousand transactions on the caller's thread, signs them on every core, and hands them out as blocks. */
 final class SignedBlocks implements Iterator<Block> {
     private static final int TRANSACTIONS_PER_ROUND = 4_000;

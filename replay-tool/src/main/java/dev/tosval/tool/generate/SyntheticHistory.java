@@ -1,18 +1,21 @@
 package dev.tosval.tool.generate;
 
-import dev.tosval.core.state.Account;
+import dev.tosval.core.Genesis;
 import dev.tosval.core.block.Block;
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.Genesis;
+import dev.tosval.core.state.Account;
 import dev.tosval.core.state.Globals;
-import java.util.stream.IntStream;
+import dev.tosval.tool.cli.UsageException;
+import dev.tosval.tool.format.state.StateWriter;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
-import dev.tosval.tool.cli.UsageException;
-
 import java.util.function.IntSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * A really signed history that depends only on its workload, size and seed. It is made as it is read, on every core, so
  * memory follows the number of accounts and not of transactions.
@@ -44,7 +47,7 @@ public final class SyntheticHistory {
      *
      * @throws UsageException if a number is out of range
      */
-    public SyntheticHistory(Workload workload, long transactions, long seed, int accounts) {
+    public SyntheticHistory(Workload workload, long transactions, long seed, long accounts) {
         boolean cold = workload == Workload.COLD;
         requireWithin(transactions, 0, cold ? workload.mostAccounts : MAX_TRANSACTIONS, workload, "transactions");
         requireWithin(accounts, workload.leastAccounts, workload.mostAccounts, workload, "accounts");
@@ -53,18 +56,26 @@ public final class SyntheticHistory {
         SplittableRandom random = new SplittableRandom(seed);
         trafficSeed = random.nextLong();
         population = switch (workload) {
-            case TRANSFERS -> new PlainPopulation(seed, accounts, false);
-            case COLD -> new PlainPopulation(seed, Math.max(accounts, (int) transactions), true);
-            case AGENTS, SMALL_BLOCKS -> new AgentPopulation(seed, accounts, false, random);
-            case KEY_SCAN -> new AgentPopulation(seed, accounts, true, random);
+            case TRANSFERS -> new PlainPopulation(seed, (int) accounts, false);
+            case COLD -> new PlainPopulation(seed, (int) Math.max(accounts, transactions), true);
+            case AGENTS, SMALL_BLOCKS -> new AgentPopulation(seed, (int) accounts, false, random);
+            case KEY_SCAN -> new AgentPopulation(seed, (int) accounts, true, random);
         };
     }
 
     /** Writes and finishes the starting state, and returns its state root. */
     public Bytes32 writeGenesis(Genesis genesis) {
         accounts().forEach(genesis::account);
-        agents().forEach(agent -> genesis.agent(agent.account(), agent.sessionKeys()));
+        population.agents().forEach(agent -> genesis.agent(agent.account(), agent.sessionKeys()));
         return genesis.finish(globals());
+    }
+
+    /** Writes the starting state as a state file. The stream stays open. */
+    public void writeGenesis(OutputStream out) throws IOException {
+        StateWriter writer = new StateWriter(out, globals(), 0);
+        accounts().forEach(writer::account);
+        population.agents().forEach(agent -> writer.agent(agent.account(), agent.sessionKeys()));
+        writer.finish();
     }
 
     /** Returns the blocks, from topoheight 1. Each is new and the caller's to keep; each iteration signs them again. */
@@ -83,21 +94,17 @@ public final class SyntheticHistory {
         return population.accountCount();
     }
 
-    Globals globals() {
+    private Globals globals() {
         return new Globals(CHAIN_ID, 0, 0, balance() * accountCount(), START_MILLIS);
     }
 
-    Stream<Account> accounts() {
+    private Stream<Account> accounts() {
         return IntStream.iterate(0, start -> start < accountCount(), start -> start + ACCOUNTS_PER_ROUND)
                 .mapToObj(start -> IntStream.range(start, Math.min(start + ACCOUNTS_PER_ROUND, accountCount()))
                         .parallel()
                         .mapToObj(index -> Account.of(population.account(index).publicKey(), balance()))
                         .toList())
                 .flatMap(List::stream);
-    }
-
-    List<AgentPlan> agents() {
-        return population.agents();
     }
 
     private long balance() {
@@ -107,7 +114,13 @@ public final class SyntheticHistory {
     private static void requireWithin(long value, long least, long most, Workload workload, String what) {
         if (value < least || value > most) {
             throw new UsageException(String.format(
-                    Locale.ROOT, "%s takes %,d to %,d %s, not %,d", workload, least, most, what, value));
+                    Locale.ROOT,
+                    "%s takes %,d to %,d %s, not %s",
+                    workload,
+                    least,
+                    most,
+                    what,
+                    Long.toUnsignedString(value)));
         }
     }
 }

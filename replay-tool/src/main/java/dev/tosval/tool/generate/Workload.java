@@ -1,9 +1,9 @@
 package dev.tosval.tool.generate;
 
 import dev.tosval.core.block.BlockMode;
+import dev.tosval.tool.cli.UsageException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.tosval.tool.cli.UsageException;
 
 /** The shapes of history that speed is measured on. */
 public enum Workload {
