@@ -1,14 +1,20 @@
 package dev.tosval.tool.wallet;
 
-import dev.tosval.tool.cli.Terminal;
-import dev.tosval.tool.cli.ToolCommand;
 import picocli.CommandLine.Command;
 
-/** {@code tosval tx}. */
-@Command(name = "tx", description = "Builds transactions.")
-public final class TxCommand implements ToolCommand {
-    @Override
-    public int run(Terminal terminal) {
-        throw new UnsupportedOperationException("tx is not built yet");
-    }
-}
+/** {@code tosval tx}. A rule set adds its transactions here, as subclasses of {@link BuildCommand}. */
+@Command(
+        name = "tx",
+        description = "Builds, signs and decodes transactions.",
+        subcommands = {
+            AccountCommands.Pay.class,
+            AccountCommands.Burn.class,
+            AccountCommands.SetMultisig.class,
+            AccountCommands.Name.class,
+            AgentCommands.class,
+            EnergyCommands.class,
+            WireCommands.Sign.class,
+            WireCommands.CoSign.class,
+            WireCommands.Decode.class,
+        })
+public final class TxCommand {}
