@@ -1,21 +1,22 @@
 package dev.tosval.tool.describe;
 
+import static dev.tosval.tool.describe.PayloadFields.field;
+
 import dev.tosval.core.address.Address;
-import dev.tosval.core.internal.wire.AddressTail;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.math.BigInteger;
-import dev.tosval.core.internal.crypto.Blake3;
 import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.crypto.Blake3;
+import dev.tosval.core.internal.wire.AddressTail;
 import dev.tosval.core.internal.wire.ContractPayload;
-import dev.tosval.tool.cli.JsonObject;
-import java.util.List;
-import java.nio.charset.StandardCharsets;
-import java.util.function.Supplier;
 import dev.tosval.core.internal.wire.TransactionView;
 import dev.tosval.core.internal.wire.WireReader;
+import dev.tosval.tool.cli.JsonObject;
+import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
 
-import static dev.tosval.tool.describe.PayloadFields.field;
 /** Describes contract payloads. A parameter is an object with one member, which is named after its type. */
 final class ContractFields {
     private static final int DEPOSIT_BYTES = 41;
@@ -38,7 +39,9 @@ final class ContractFields {
         in.skip(length);
         return new DescribedPayload(
                 "DeployContract",
-                call(tx).put("module_size", length).put("module_hash", moduleHash).put("calls_constructor", in.bool()));
+                call(tx).put("module_size", length)
+                        .put("module_hash", moduleHash)
+                        .put("calls_constructor", in.bool()));
     }
 
     private static JsonObject call(TransactionView tx) {
@@ -57,7 +60,8 @@ final class ContractFields {
             case 0 -> primitive(in);
             case 1 -> field("bytes", take(in, (int) in.u32()));
             case 2 -> field("array", repeat(in.u32(), () -> cell(in)));
-            default -> field("map", repeat(in.u32(), () -> field("key", cell(in)).put("value", cell(in))));
+            default ->
+                field("map", repeat(in.u32(), () -> field("key", cell(in)).put("value", cell(in))));
         };
     }
 

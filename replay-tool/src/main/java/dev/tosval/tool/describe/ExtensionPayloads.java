@@ -1,8 +1,8 @@
 package dev.tosval.tool.describe;
 
-import java.util.Arrays;
-import dev.tosval.tool.cli.JsonObject;
 import dev.tosval.core.internal.wire.TransactionView;
+import dev.tosval.tool.cli.JsonObject;
+import java.util.Arrays;
 
 /** Where an opt-in rule set names its payloads. */
 final class ExtensionPayloads {

@@ -1,11 +1,11 @@
 package dev.tosval.tool.describe;
 
+import dev.tosval.tool.cli.JsonObject;
+import dev.tosval.tool.cli.Terminal;
 import java.util.ArrayList;
 import java.util.HexFormat;
-import dev.tosval.tool.cli.JsonObject;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.tosval.tool.cli.Terminal;
 
 /** Lays named fields out for people: one a line, with what a field holds indented below it. */
 public final class FieldText {
@@ -27,11 +27,13 @@ public final class FieldText {
     private static void add(String name, @Nullable Object value, String indent, List<String> lines) {
         String label = indent + name + ":";
         switch (value) {
-            case JsonObject object when !object.members().isEmpty() -> {
+            case JsonObject object
+            when !object.members().isEmpty() -> {
                 lines.add(label);
                 addMembers(object, indent + INDENT, lines);
             }
-            case List<?> items when !items.isEmpty() -> {
+            case List<?> items
+            when !items.isEmpty() -> {
                 lines.add(label);
                 for (int i = 0; i < items.size(); i++) {
                     add(Integer.toString(i), items.get(i), indent + INDENT, lines);

@@ -1,22 +1,22 @@
 package dev.tosval.tool.describe;
 
-import dev.tosval.core.internal.wire.AgentPayload;
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.wire.EnergyPayload;
-import java.util.stream.IntStream;
-import dev.tosval.tool.cli.JsonObject;
-import java.util.List;
-import dev.tosval.core.internal.wire.MultisigPayload;
 import dev.tosval.core.bytes.MutableBytes32;
-import org.jspecify.annotations.Nullable;
-import dev.tosval.core.state.SessionKey;
-import java.nio.charset.StandardCharsets;
+import dev.tosval.core.internal.wire.AgentPayload;
+import dev.tosval.core.internal.wire.EnergyPayload;
+import dev.tosval.core.internal.wire.MultisigPayload;
 import dev.tosval.core.internal.wire.TransactionTypes;
 import dev.tosval.core.internal.wire.TransactionView;
 import dev.tosval.core.internal.wire.TransferEntries;
 import dev.tosval.core.internal.wire.WireReader;
+import dev.tosval.core.state.SessionKey;
+import dev.tosval.tool.cli.JsonObject;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Describes the payloads of all consensus types but contracts. Commitments and proofs are left out. */
 final class PayloadFields {
@@ -30,7 +30,8 @@ final class PayloadFields {
     static DescribedPayload transfers(String name, TransactionView tx) {
         List<JsonObject> transfers = new ArrayList<>();
         for (TransferEntries entries = new TransferEntries().wrap(tx); entries.next(); ) {
-            JsonObject transfer = field("asset", entries.asset().copy()).put("destination", entries.destination().copy());
+            JsonObject transfer = field("asset", entries.asset().copy())
+                    .put("destination", entries.destination().copy());
             if (tx.type() != TransactionTypes.UNO_TRANSFERS) {
                 transfer.put("amount", entries.amount());
             }
@@ -64,10 +65,12 @@ final class PayloadFields {
                 List<JsonObject> shares = delegate.shares().stream()
                         .map(share -> field("delegatee", share.delegatee()).put("amount", share.amount()))
                         .toList();
-                yield new DescribedPayload("FreezeTosDelegate", field("delegatees", shares).put("days", delegate.days()));
+                yield new DescribedPayload(
+                        "FreezeTosDelegate", field("delegatees", shares).put("days", delegate.days()));
             }
             case EnergyPayload.Unfreeze unfreeze -> {
-                JsonObject fields = field("amount", unfreeze.amount()).put("from_delegation", unfreeze.fromDelegation());
+                JsonObject fields =
+                        field("amount", unfreeze.amount()).put("from_delegation", unfreeze.fromDelegation());
                 unfreeze.recordIndex().ifPresent(index -> fields.put("record_index", index));
                 unfreeze.delegatee().ifPresent(delegatee -> fields.put("delegatee_address", delegatee));
                 yield new DescribedPayload("UnfreezeTos", fields);
@@ -86,15 +89,18 @@ final class PayloadFields {
                                 .put("policy_hash", agent.policyHash())
                                 .put("energy_pool", agent.energyPool())
                                 .put("session_key_root", agent.sessionKeyRoot()));
-            case AgentPayload.UPDATE_POLICY -> new DescribedPayload("UpdatePolicy", field("policy_hash", agent.policyHash()));
+            case AgentPayload.UPDATE_POLICY ->
+                new DescribedPayload("UpdatePolicy", field("policy_hash", agent.policyHash()));
             case AgentPayload.ROTATE_CONTROLLER ->
                 new DescribedPayload("RotateController", field("new_controller", agent.controller()));
             case AgentPayload.SET_STATUS -> new DescribedPayload("SetStatus", field("status", agent.status()));
-            case AgentPayload.SET_ENERGY_POOL -> new DescribedPayload("SetEnergyPool", field("energy_pool", agent.energyPool()));
+            case AgentPayload.SET_ENERGY_POOL ->
+                new DescribedPayload("SetEnergyPool", field("energy_pool", agent.energyPool()));
             case AgentPayload.SET_SESSION_KEY_ROOT ->
                 new DescribedPayload("SetSessionKeyRoot", field("session_key_root", agent.sessionKeyRoot()));
             case AgentPayload.ADD_SESSION_KEY ->
-                new DescribedPayload("AddSessionKey", sessionKey(agent.sessionKey().toSessionKey()));
+                new DescribedPayload(
+                        "AddSessionKey", sessionKey(agent.sessionKey().toSessionKey()));
             default -> new DescribedPayload("RevokeSessionKey", field("key_id", agent.keyId()));
         };
     }

@@ -1,13 +1,13 @@
 package dev.tosval.tool.describe;
 
 import dev.tosval.core.address.Address;
-import java.util.Arrays;
 import dev.tosval.core.internal.crypto.Blake3;
-import java.util.stream.IntStream;
-import dev.tosval.tool.cli.JsonObject;
-import java.util.List;
 import dev.tosval.core.internal.wire.TransactionTypes;
 import dev.tosval.core.internal.wire.TransactionView;
+import dev.tosval.tool.cli.JsonObject;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The fields of a transaction that decoded. What is returned is a copy, and outlives the view. */
 public final class TransactionDescription {
@@ -18,7 +18,8 @@ public final class TransactionDescription {
     /** Returns every field; the view need not be hashed. {@link FieldText#lines} turns them into text. */
     public static JsonObject of(TransactionView tx) {
         DescribedPayload payload = payload(tx);
-        JsonObject reference = new JsonObject().put("hash", tx.referenceHash()).put("topoheight", tx.referenceTopoheight());
+        JsonObject reference =
+                new JsonObject().put("hash", tx.referenceHash()).put("topoheight", tx.referenceTopoheight());
         return new JsonObject()
                 .put("hash", Blake3.of(tx.bytes(), tx.offset(), tx.length()))
                 .put("size", tx.size())

@@ -1,34 +1,35 @@
 package dev.tosval.tool.describe;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.tosval.core.address.Address;
 import dev.tosval.core.builder.AgentPayloads;
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.Arrays;
-import java.math.BigInteger;
-import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.builder.Cell;
 import dev.tosval.core.builder.ContractPayloads;
+import dev.tosval.core.builder.Deposit;
 import dev.tosval.core.builder.EnergyPayloads;
+import dev.tosval.core.builder.Payload;
+import dev.tosval.core.builder.PrivacyPayloads;
+import dev.tosval.core.builder.TransactionBuilder;
+import dev.tosval.core.builder.Transfer;
+import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.wire.TransactionDecoder;
+import dev.tosval.core.internal.wire.TransactionView;
+import dev.tosval.core.internal.wire.WireWriter;
+import dev.tosval.core.keys.PrivateKey;
+import dev.tosval.core.state.EnergyRecords.Share;
+import dev.tosval.core.state.SessionKey;
+import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.tosval.core.builder.Payload;
-import dev.tosval.core.builder.PrivacyPayloads;
-import dev.tosval.core.keys.PrivateKey;
-import dev.tosval.core.state.SessionKey;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import dev.tosval.core.builder.TransactionBuilder;
-import dev.tosval.core.internal.wire.TransactionDecoder;
-import dev.tosval.core.internal.wire.TransactionView;
-import dev.tosval.core.builder.Transfer;
-import dev.tosval.core.internal.wire.WireWriter;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
-import dev.tosval.core.builder.Deposit;
-import dev.tosval.core.state.EnergyRecords.Share;
 /** Builds each type, decodes it and reads its fields back, so it checks the builders and the decoder against each other too. */
 class TransactionDescriptionTest {
     private static final PrivateKey KEY = PrivateKey.of(Arrays.copyOf(new byte[] {2}, 32));
@@ -68,15 +69,21 @@ class TransactionDescriptionTest {
                                 + "allowed_targets:[B],allowed_assets:[A]}"),
                 Arguments.of(AgentPayloads.revokeSessionKey(9), "RevokeSessionKey{key_id:9}"),
                 Arguments.of(
-                        PrivacyPayloads.shield(List.of(new PrivacyPayloads.Entry(transfer, new byte[160])), new byte[1]),
+                        PrivacyPayloads.shield(
+                                List.of(new PrivacyPayloads.Entry(transfer, new byte[160])), new byte[1]),
                         "ShieldTransfers{transfers:[{asset:A,destination:B,amount:7}]}"),
                 Arguments.of(
-                        PrivacyPayloads.unshield(List.of(new PrivacyPayloads.Entry(transfer, new byte[224])), new byte[1]),
+                        PrivacyPayloads.unshield(
+                                List.of(new PrivacyPayloads.Entry(transfer, new byte[224])), new byte[1]),
                         "UnshieldTransfers{transfers:[{asset:A,destination:B,amount:7}]}"),
                 Arguments.of(
                         PrivacyPayloads.unoTransfers(
                                 List.of(new PrivacyPayloads.Entry(transfer, new byte[256])),
-                                new WireWriter().u8(0).u16(288).bytes(new byte[288]).toArray()),
+                                new WireWriter()
+                                        .u8(0)
+                                        .u16(288)
+                                        .bytes(new byte[288])
+                                        .toArray()),
                         "UnoTransfers{transfers:[{asset:A,destination:B}]}"));
     }
 
@@ -108,7 +115,8 @@ class TransactionDescriptionTest {
 
     @Test
     void shouldShowWhereADeployLands() {
-        assertThat(described(ContractPayloads.deploy(HexFormat.of().parseHex("7f454c46"), 6, List.of(new Deposit(A, 1)))))
+        assertThat(described(
+                        ContractPayloads.deploy(HexFormat.of().parseHex("7f454c46"), 6, List.of(new Deposit(A, 1)))))
                 .startsWith("DeployContract{contract:9a0f6dfe62355e0a")
                 .contains("deposits:[{asset:A,amount:1}],max_gas:6,module_size:4,module_hash:00a0cf9af76f7e29")
                 .endsWith("calls_constructor:true}");

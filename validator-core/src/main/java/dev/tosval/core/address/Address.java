@@ -1,11 +1,10 @@
 package dev.tosval.core.address;
 
-import dev.tosval.core.internal.wire.AddressTail;
-
-import java.util.Arrays;
 import dev.tosval.core.bytes.Bytes32;
-import org.jspecify.annotations.Nullable;
+import dev.tosval.core.internal.wire.AddressTail;
 import dev.tosval.core.internal.wire.WireReader;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An account's key as text: {@code tos1...} on mainnet, {@code tst1...} elsewhere. Immutable.

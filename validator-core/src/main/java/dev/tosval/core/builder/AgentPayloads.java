@@ -1,13 +1,12 @@
 package dev.tosval.core.builder;
 
-import dev.tosval.core.internal.wire.AgentPayload;
-import dev.tosval.core.internal.wire.TransactionTypes;
-
 import dev.tosval.core.bytes.Bytes32;
-import org.jspecify.annotations.Nullable;
-import dev.tosval.core.state.SessionKey;
+import dev.tosval.core.internal.wire.AgentPayload;
 import dev.tosval.core.internal.wire.SessionKeyView;
+import dev.tosval.core.internal.wire.TransactionTypes;
 import dev.tosval.core.internal.wire.WireWriter;
+import dev.tosval.core.state.SessionKey;
+import org.jspecify.annotations.Nullable;
 
 /** The eight payloads of an agent account. All but {@link #register} need the owner's signature. */
 public final class AgentPayloads {
@@ -40,7 +39,8 @@ public final class AgentPayloads {
 
     /** Sets the status: 0 is active and 1 frozen. */
     public static Payload setStatus(int status) {
-        return agent(variant(AgentPayload.SET_STATUS).u8(Encoding.within(status, 0, Encoding.MAX_BYTE_COUNT, "the status")));
+        return agent(
+                variant(AgentPayload.SET_STATUS).u8(Encoding.within(status, 0, Encoding.MAX_BYTE_COUNT, "the status")));
     }
 
     /** Names the account that pays the fees, or with null clears it. */

@@ -1,16 +1,16 @@
 package dev.tosval.core.builder;
 
 import dev.tosval.core.address.Address;
-import java.util.Arrays;
-import java.math.BigInteger;
 import dev.tosval.core.bytes.Bytes32;
-import java.util.function.Consumer;
+import dev.tosval.core.internal.wire.WireWriter;
+import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import dev.tosval.core.internal.wire.WireWriter;
+import org.jspecify.annotations.Nullable;
 
 /** A parameter of a contract call. Immutable; two cells are equal when their bytes are. */
 public final class Cell {
@@ -117,7 +117,8 @@ public final class Cell {
     private static Cell container(int tag, int count, List<Cell> cells) {
         WireWriter out = new WireWriter().u8(tag).u32(Encoding.within(count, 0, MAX_ITEMS, "the number of items"));
         cells.forEach(cell -> cell.write(out));
-        return new Cell(out, cells.stream().mapToInt(cell -> cell.depth + 1).max().orElse(0));
+        return new Cell(
+                out, cells.stream().mapToInt(cell -> cell.depth + 1).max().orElse(0));
     }
 
     private static Cell primitive(int tag, Consumer<WireWriter> body) {

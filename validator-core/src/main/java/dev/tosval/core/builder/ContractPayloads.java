@@ -1,14 +1,13 @@
 package dev.tosval.core.builder;
 
+import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.crypto.Blake3;
+import dev.tosval.core.internal.crypto.HashToKey;
 import dev.tosval.core.internal.wire.ContractPayload;
 import dev.tosval.core.internal.wire.TransactionTypes;
-
-import java.util.Arrays;
-import dev.tosval.core.internal.crypto.Blake3;
-import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.crypto.HashToKey;
-import java.util.List;
 import dev.tosval.core.internal.wire.WireWriter;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * Calling and deploying contracts. An asset may be deposited once in a call: the node would merge repeats, and then check
@@ -38,7 +37,9 @@ public final class ContractPayloads {
 
     /** Deploys an ELF module and calls its constructor. */
     public static Payload deploy(byte[] module, long maxGas, List<Deposit> deposits) {
-        return new Payload(TransactionTypes.DEPLOY_CONTRACT, write(module(module).bool(true).u64(maxGas), deposits));
+        return new Payload(
+                TransactionTypes.DEPLOY_CONTRACT,
+                write(module(module).bool(true).u64(maxGas), deposits));
     }
 
     /** Returns the address that a module gets when this account deploys it. */

@@ -1,12 +1,11 @@
 package dev.tosval.core.builder;
 
 import dev.tosval.core.internal.wire.TransactionView;
-
-import java.util.HashSet;
-import java.util.List;
-import java.nio.charset.StandardCharsets;
 import dev.tosval.core.internal.wire.WireReader;
 import dev.tosval.core.internal.wire.WireWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
+import java.util.List;
 
 /** What the builders share: the limits of the wire format, and the fields that several payloads have. */
 final class Encoding {
@@ -41,7 +40,11 @@ final class Encoding {
     }
 
     static byte[] signature(byte[] signature) {
-        within(signature.length, TransactionView.SIGNATURE_LENGTH, TransactionView.SIGNATURE_LENGTH, "the length of a signature");
+        within(
+                signature.length,
+                TransactionView.SIGNATURE_LENGTH,
+                TransactionView.SIGNATURE_LENGTH,
+                "the length of a signature");
         WireReader in = new WireReader().wrap(signature, 0, signature.length);
         in.skipSignature();
         if (!in.isOk()) {

@@ -1,14 +1,13 @@
 package dev.tosval.core.builder;
 
+import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.wire.EnergyPayload;
 import dev.tosval.core.internal.wire.TransactionTypes;
-
-import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.wire.WireWriter;
+import dev.tosval.core.state.EnergyRecords.Share;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.tosval.core.internal.wire.WireWriter;
 
-import dev.tosval.core.state.EnergyRecords.Share;
 /** Freezing TOS for energy, and getting it back. Amounts are in units, and a freeze lasts 3 to 365 days. */
 public final class EnergyPayloads {
     private EnergyPayloads() {}
@@ -47,6 +46,8 @@ public final class EnergyPayloads {
     }
 
     private static Payload lasting(WireWriter out, int days) {
-        return new Payload(TransactionTypes.ENERGY, out.u32(Encoding.within(days, EnergyPayload.MIN_DAYS, EnergyPayload.MAX_DAYS, "the number of days")));
+        return new Payload(
+                TransactionTypes.ENERGY,
+                out.u32(Encoding.within(days, EnergyPayload.MIN_DAYS, EnergyPayload.MAX_DAYS, "the number of days")));
     }
 }

@@ -1,13 +1,12 @@
 package dev.tosval.core.builder;
 
-import dev.tosval.core.internal.wire.TransactionTypes;
-
-import java.util.Arrays;
 import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.wire.TransactionTypes;
+import dev.tosval.core.internal.wire.WireWriter;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.tosval.core.internal.wire.WireWriter;
 
 /**
  * What a transaction does: a type number and its bytes. Immutable; amounts are unsigned, in units.
@@ -53,7 +52,8 @@ public final class Payload {
 
     /** Destroys an amount of an asset; TOS is {@link Bytes32#ZERO}. */
     public static Payload burn(Bytes32 asset, long amount) {
-        return new Payload(TransactionTypes.BURN, new WireWriter().bytes32(asset).u64(amount));
+        return new Payload(
+                TransactionTypes.BURN, new WireWriter().bytes32(asset).u64(amount));
     }
 
     /** Makes the account's own key need co-signatures. A participant's id is its position in the list. */
@@ -75,7 +75,8 @@ public final class Payload {
     public static Payload registerName(String name) {
         byte[] text = Encoding.utf8(name);
         Encoding.within(text.length, 3, 64, "the length of a name in bytes");
-        return new Payload(TransactionTypes.REGISTER_NAME, new WireWriter().u8(text.length).bytes(text));
+        return new Payload(
+                TransactionTypes.REGISTER_NAME, new WireWriter().u8(text.length).bytes(text));
     }
 
     /** Returns the type number. */

@@ -1,9 +1,8 @@
 package dev.tosval.core.builder;
 
 import dev.tosval.core.internal.wire.TransactionTypes;
-
-import java.util.List;
 import dev.tosval.core.internal.wire.WireWriter;
+import java.util.List;
 
 /**
  * Transfers into, within and out of the private asset. This library makes no commitments or proofs: it copies them as

@@ -1,17 +1,16 @@
 package dev.tosval.core.builder;
 
+import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.crypto.Blake3;
+import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.core.internal.wire.Fees;
 import dev.tosval.core.internal.wire.TransactionTypes;
-
-import dev.tosval.core.internal.util.BigEndian;
-import dev.tosval.core.internal.crypto.Blake3;
-import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.wire.WireWriter;
+import dev.tosval.core.keys.PrivateKey;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalLong;
-import dev.tosval.core.keys.PrivateKey;
 import java.util.function.UnaryOperator;
-import dev.tosval.core.internal.wire.WireWriter;
 
 /**
  * Puts a transaction together and signs it. One thread uses a builder, and may change it and sign again. Numbers are
@@ -103,7 +102,9 @@ public final class TransactionBuilder {
         byte[] body = payload.body;
         int size = ENVELOPE_BYTES + body.length + payload.privacySection.length;
         size += multisigSection || coSignatures > 0 ? 1 + CO_SIGNATURE_BYTES * coSignatures : 0;
-        size += type == TransactionTypes.MULTISIG && body.length == 1 ? 1 : 0; // the node counts a delete one byte too long
+        size += type == TransactionTypes.MULTISIG && body.length == 1
+                ? 1
+                : 0; // the node counts a delete one byte too long
         int entries = type == TransactionTypes.TRANSFERS && body.length >= Short.BYTES ? BigEndian.getU16(body, 0) : 0;
         long least = Fees.minimum(size, entries, coSignatures);
         return type == TransactionTypes.REGISTER_NAME ? Math.max(least, NAME_FEE) : least;

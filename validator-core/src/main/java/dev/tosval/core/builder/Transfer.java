@@ -1,8 +1,8 @@
 package dev.tosval.core.builder;
 
 import dev.tosval.core.bytes.Bytes32;
-import org.jspecify.annotations.Nullable;
 import dev.tosval.core.internal.wire.WireWriter;
+import org.jspecify.annotations.Nullable;
 
 /** One payment within a transaction. Immutable; the amount is unsigned, in units. */
 public final class Transfer {

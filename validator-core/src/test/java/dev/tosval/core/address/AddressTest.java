@@ -1,18 +1,20 @@
 package dev.tosval.core.address;
 
-import org.junit.jupiter.params.provider.Arguments;
-import dev.tosval.core.bytes.Bytes32;
-import java.util.HexFormat;
-import java.util.Locale;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tosval.core.bytes.Bytes32;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
 class AddressTest {
-    private static final Bytes32 KEY = Bytes32.fromHex("f05bc1df2831717c2992d85b57e0cf3d123fd6c254257de5f784be369747b249");
+    private static final Bytes32 KEY =
+            Bytes32.fromHex("f05bc1df2831717c2992d85b57e0cf3d123fd6c254257de5f784be369747b249");
     private static final String MAINNET = "tos17pdurhegx9chc2vjmpd40cx085frl4kz2sjhme0hsjlrd968kfysq2k545v";
     private static final String OTHERS = "tst17pdurhegx9chc2vjmpd40cx085frl4kz2sjhme0hsjlrd968kfysq3xa5uq";
 
@@ -36,7 +38,8 @@ class AddressTest {
     @Test
     void shouldRefuseEveryChangeOfOneCharacter() {
         for (int i = 0; i < MAINNET.length(); i++) {
-            String changed = MAINNET.substring(0, i) + (MAINNET.charAt(i) == 'q' ? 'p' : 'q') + MAINNET.substring(i + 1);
+            String changed =
+                    MAINNET.substring(0, i) + (MAINNET.charAt(i) == 'q' ? 'p' : 'q') + MAINNET.substring(i + 1);
             assertThatThrownBy(() -> Address.parse(changed)).isInstanceOf(IllegalArgumentException.class);
         }
     }

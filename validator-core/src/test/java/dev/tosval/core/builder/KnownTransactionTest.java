@@ -1,19 +1,21 @@
 package dev.tosval.core.builder;
 
-import java.util.Arrays;
-import dev.tosval.core.internal.crypto.Blake3;
-import dev.tosval.core.bytes.Bytes32;
-import java.util.HexFormat;
-import dev.tosval.core.keys.PrivateKey;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.crypto.Blake3;
+import dev.tosval.core.keys.PrivateKey;
+import java.util.Arrays;
+import java.util.HexFormat;
+import org.junit.jupiter.api.Test;
 
 /** The public vector {@code burn_success}, and values derived from it. */
 class KnownTransactionTest {
     private static final HexFormat HEX = HexFormat.of();
     private static final PrivateKey KEY = PrivateKey.of(Arrays.copyOf(new byte[] {2}, 32));
 
-    private final TransactionBuilder burn = new TransactionBuilder(3, KEY.publicKey(), Payload.burn(Bytes32.ZERO, 100_000))
+    private final TransactionBuilder burn = new TransactionBuilder(
+                    3, KEY.publicKey(), Payload.burn(Bytes32.ZERO, 100_000))
             .fee(100_000)
             .nonce(5);
 

@@ -1,24 +1,25 @@
 package dev.tosval.core.builder;
 
-import org.junit.jupiter.params.provider.Arguments;
-import java.math.BigInteger;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.wire.TransactionDecoder;
+import dev.tosval.core.internal.wire.TransactionView;
+import dev.tosval.core.internal.wire.WireWriter;
+import dev.tosval.core.keys.PrivateKey;
+import java.math.BigInteger;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.tosval.core.keys.PrivateKey;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import dev.tosval.core.internal.wire.TransactionDecoder;
-import dev.tosval.core.internal.wire.TransactionView;
-import dev.tosval.core.internal.wire.WireWriter;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
 class TransactionBuilderTest {
     private static final PrivateKey KEY = PrivateKey.fromSeed(new byte[] {1});
     private static final Bytes32 A = Bytes32.fromHex("aa".repeat(32));
@@ -28,7 +29,8 @@ class TransactionBuilderTest {
     void shouldPayExactlyTheMinimumFeeOnBothSidesOfEachKibibyte() {
         for (int coSignatures = 0; coSignatures <= 2; coSignatures++) {
             for (int extra = 580; extra < 730; extra++) {
-                TransactionBuilder builder = builder(Payload.transfers(List.of(TRANSFER, TRANSFER.withExtra(new byte[extra]))));
+                TransactionBuilder builder =
+                        builder(Payload.transfers(List.of(TRANSFER, TRANSFER.withExtra(new byte[extra]))));
                 for (int id = 0; id < coSignatures; id++) {
                     builder.coSignature(id, new byte[64]);
                 }
@@ -42,7 +44,11 @@ class TransactionBuilderTest {
     void shouldDefaultToTheFeeThatTheTypeNeeds() {
         assertThat(decode(builder(EnergyPayloads.withdraw()).sign(KEY)).fee()).isZero();
         assertThat(decode(builder(Payload.registerName("abc")).sign(KEY)).fee()).isEqualTo(10_000_000);
-        assertThat(decode(builder(Payload.transfer(A, 1)).feeType(FeeType.ENERGY).sign(KEY)).fee()).isZero();
+        assertThat(decode(builder(Payload.transfer(A, 1))
+                                .feeType(FeeType.ENERGY)
+                                .sign(KEY))
+                        .fee())
+                .isZero();
     }
 
     @Test
@@ -65,7 +71,9 @@ class TransactionBuilderTest {
 
     @Test
     void shouldWriteAnEmptyMultisigSectionWhenAsked() {
-        assertThat(decode(builder(Payload.transfer(A, 1)).withMultisigSection().sign(KEY)).hasMultisigSection()).isTrue();
+        assertThat(decode(builder(Payload.transfer(A, 1)).withMultisigSection().sign(KEY))
+                        .hasMultisigSection())
+                .isTrue();
     }
 
     @Test
@@ -95,12 +103,19 @@ class TransactionBuilderTest {
                 refusal("days must be 3 to 365", () -> EnergyPayloads.freeze(1, 2)),
                 refusal("record index", () -> EnergyPayloads.unfreeze(1, true, -1L, null)),
                 refusal("ELF", () -> ContractPayloads.deploy(new byte[4])),
-                refusal("deposit is given twice", () -> ContractPayloads.invoke(A, Collections.nCopies(2, new Deposit(A, 1)), 0, 0, List.of())),
+                refusal(
+                        "deposit is given twice",
+                        () -> ContractPayloads.invoke(A, Collections.nCopies(2, new Deposit(A, 1)), 0, 0, List.of())),
                 refusal("map is given twice", () -> Cell.map(List.of(pair, pair))),
                 refusal("256 cannot be", () -> Cell.unsigned(8, BigInteger.valueOf(256))),
-                refusal("proof must be 160", () -> PrivacyPayloads.shield(List.of(new PrivacyPayloads.Entry(TRANSFER, new byte[1])), new byte[1])),
+                refusal(
+                        "proof must be 160",
+                        () -> PrivacyPayloads.shield(
+                                List.of(new PrivacyPayloads.Entry(TRANSFER, new byte[1])), new byte[1])),
                 refusal("group order", () -> builder(Payload.deleteMultisig()).assemble(tooHigh)),
-                refusal("1 is given twice", () -> builder(Payload.deleteMultisig()).coSigner(1, KEY).coSigner(1, KEY)));
+                refusal(
+                        "1 is given twice",
+                        () -> builder(Payload.deleteMultisig()).coSigner(1, KEY).coSigner(1, KEY)));
     }
 
     @ParameterizedTest
