@@ -29,17 +29,7 @@
     <maven.compiler.source>25</maven.compiler.source>
     <maven.compiler.target>25</maven.compiler.target>
     <tosval.jvm.flags>
-      --add-modules=jdk.incubator.vector
-      --add-opens=java.base/java.lang=ALL-UNNAMED
-      --add-opens=java.base/java.lang.reflect=ALL-UNNAMED
-      --add-opens=java.base/java.io=ALL-UNNAMED
-      --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
-      --add-opens=java.base/jdk.internal.misc=ALL-UNNAMED
-      --add-opens=jdk.compiler/com.sun.tools.javac=ALL-UNNAMED
-      --add-opens=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED
-      --add-exports=java.base/jdk.internal.ref=ALL-UNNAMED
-      --enable-native-access=ALL-UNNAMED
-      --sun-misc-unsafe-memory-access=allow
+      "@${maven.multiModuleProjectDirectory}/replay-tool/src/dist/conf/jvm.options" --add-modules=jdk.incubator.vector
     </tosval.jvm.flags>
   </properties>
 
