@@ -1,5 +1,7 @@
 package dev.tosval.tool.format.json;
 
+import java.util.Optional;
+
 import java.util.ArrayList;
 import dev.tosval.tool.format.io.CountingStream;
 import java.io.IOException;
@@ -154,12 +156,12 @@ public abstract sealed class JsonCursor implements AutoCloseable permits JsonInp
      * Reads the value here. If its content is refused, passes over the rest and returns the refusal for the caller to
      * throw or drop. Broken JSON is thrown at once.
      */
-    public final @Nullable InputException attempt(Runnable read) {
+    public final Optional<InputException> attempt(Runnable read) {
         int outside = parser.currentToken().isStructStart() ? depth() - 1 : depth();
         int knownNames = names.size();
         try {
             read.run();
-            return null;
+            return Optional.empty();
         } catch (InputException refusal) {
             if (unreadable != null) {
                 throw unreadable;
@@ -168,7 +170,7 @@ public abstract sealed class JsonCursor implements AutoCloseable permits JsonInp
                 advance();
             }
             forgetNamesFrom(knownNames);
-            return refusal;
+            return Optional.of(refusal);
         }
     }
 

@@ -1,5 +1,9 @@
 package dev.tosval.tool.format.block;
 
+import java.util.Arrays;
+import dev.tosval.core.internal.util.BigEndian;
+import dev.tosval.tool.format.SavedAs;
+
 import java.util.ArrayList;
 import dev.tosval.core.block.Block;
 import java.io.ByteArrayOutputStream;
@@ -13,7 +17,7 @@ import java.util.SplittableRandom;
 import java.io.ByteArrayInputStream;
 
 /** Block files in memory. */
-final class BlockFiles {
+public final class BlockFiles {
     private BlockFiles() {}
 
     static BlockReader reader(byte[] file) {
@@ -53,7 +57,23 @@ final class BlockFiles {
         return file.toByteArray();
     }
 
-    static List<Block> random(long seed, int count) {
+    /** Makes a .tosb file of frames that may be nonsense, giving each whole one the right checksum. */
+    public static byte[] seal(byte[] frames) throws IOException {
+        byte[] file = SavedAs.join(Arrays.copyOf(write(BlockFormat.TOSB, List.of()), Tosb.HEADER_LENGTH), frames);
+        Tosb checksums = new Tosb();
+        for (int at = Tosb.HEADER_LENGTH; at + Tosb.BODY_OFFSET <= file.length; ) {
+            long end = at + Tosb.BODY_OFFSET + Integer.toUnsignedLong(BigEndian.getInt(file, at + Tosb.LENGTH_OFFSET));
+            if (end + Tosb.CHECKSUM_LENGTH > file.length) {
+                break;
+            }
+            byte[] frame = Arrays.copyOfRange(file, at, (int) end);
+            BigEndian.putInt(file, (int) end, checksums.frameChecksum(at, frame, frame.length));
+            at = (int) end + Tosb.CHECKSUM_LENGTH;
+        }
+        return file;
+    }
+
+    public static List<Block> random(long seed, int count) {
         SplittableRandom random = new SplittableRandom(seed);
         List<Block> blocks = new ArrayList<>();
         for (long topoheight = 1; blocks.size() < count; topoheight += 1 + random.nextInt(3)) {

@@ -1,0 +1,29 @@
+package dev.tosval.tool.fuzz;
+
+import java.lang.management.ManagementFactory;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+
+/** Holds a parser to memory in proportion to its input. */
+final class Allocation {
+    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    private static final long FIXED_BYTES = 1 << 20;
+    private static final long BYTES_PER_INPUT_BYTE = 512;
+
+    private Allocation() {}
+
+    static void requireBounded(int inputLength, Runnable parse) {
+        long limit = FIXED_BYTES + BYTES_PER_INPUT_BYTE * inputLength;
+        // The first run may pay for loading and instrumenting a class.
+        if (of(parse) > limit) {
+            assertThat(of(parse)).as("bytes allocated for an input of %d", inputLength).isLessThan(limit);
+        }
+    }
+
+    private static long of(Runnable parse) {
+        long before = THREADS.getCurrentThreadAllocatedBytes();
+        parse.run();
+        return THREADS.getCurrentThreadAllocatedBytes() - before;
+    }
+}
