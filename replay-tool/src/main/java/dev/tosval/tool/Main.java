@@ -1,26 +1,24 @@
 package dev.tosval.tool;
 
+import dev.tosval.tool.audit.AuditCommand;
 import dev.tosval.tool.bench.BenchCommand;
+import dev.tosval.tool.cli.Dispatcher;
+import dev.tosval.tool.cli.ExitCode;
 import dev.tosval.tool.conformance.ConformanceCommand;
 import dev.tosval.tool.convert.ConvertCommand;
 import dev.tosval.tool.explain.ExplainCommand;
 import dev.tosval.tool.generate.GenerateCommand;
 import dev.tosval.tool.importer.ImportCommand;
-import dev.tosval.tool.wallet.KeyCommand;
 import dev.tosval.tool.policy.PolicyCommand;
 import dev.tosval.tool.replay.ReplayCommand;
 import dev.tosval.tool.serve.ServeCommand;
 import dev.tosval.tool.state.StateCommand;
+import dev.tosval.tool.wallet.KeyCommand;
 import dev.tosval.tool.wallet.TxCommand;
-
-import dev.tosval.tool.cli.Dispatcher;
-import dev.tosval.tool.cli.ExitCode;
+import java.io.InputStream;
+import java.io.PrintStream;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.io.PrintStream;
-
-import dev.tosval.tool.audit.AuditCommand;
-import java.io.InputStream;
 
 /** The {@code tosval} command line. */
 public final class Main {

@@ -1,10 +1,11 @@
 package dev.tosval.tool;
 
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class MainTest {
     @Test
@@ -14,7 +15,11 @@ class MainTest {
 
     @Test
     void shouldGiveThePomsVersionWhenAskedOfAnyCommand() throws IOException {
-        String version = Cli.run("convert", "--version", "--json").expect(0).json().get("version").asText();
+        String version = Cli.run("convert", "--version", "--json")
+                .expect(0)
+                .json()
+                .get("version")
+                .asText();
 
         assertThat(Files.readString(Path.of("pom.xml"))).contains("<version>" + version + "</version>");
     }

@@ -1,12 +1,11 @@
 package dev.tosval.tool.cli;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.io.PrintStream;
-
-import java.io.InputStream;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Model.CommandSpec;
@@ -39,7 +38,8 @@ public final class Dispatcher {
     public int run(String[] args, InputStream in, PrintStream out, PrintStream err) {
         // Known before parsing, so that a usage error is JSON too.
         List<String> words = List.of(args);
-        boolean json = words.subList(0, words.contains("--") ? words.indexOf("--") : args.length).contains(JSON);
+        boolean json = words.subList(0, words.contains("--") ? words.indexOf("--") : args.length)
+                .contains(JSON);
         Terminal terminal = new Terminal(in, out, err, json);
         try {
             int exitCode = execute(model(words).parseArgs(args).asCommandLineList(), terminal);
@@ -75,10 +75,15 @@ public final class Dispatcher {
 
     private static void addCommonOptions(CommandLine command) {
         command.getCommandSpec()
-                .addOption(flag("Print one JSON object on standard output, and nothing else.", JSON).build())
-                .addOption(flag("Show this help.", "-h", "--help").usageHelp(true).build())
-                .addOption(flag("Show the version.", "-V", "--version").versionHelp(true).build());
-        for (CommandLine subcommand : new LinkedHashSet<>(command.getSubcommands().values())) {
+                .addOption(flag("Print one JSON object on standard output, and nothing else.", JSON)
+                        .build())
+                .addOption(
+                        flag("Show this help.", "-h", "--help").usageHelp(true).build())
+                .addOption(flag("Show the version.", "-V", "--version")
+                        .versionHelp(true)
+                        .build());
+        for (CommandLine subcommand :
+                new LinkedHashSet<>(command.getSubcommands().values())) {
             addCommonOptions(subcommand);
         }
     }
@@ -101,7 +106,9 @@ public final class Dispatcher {
         if (last.getCommand() instanceof ToolCommand command) {
             return command.run(terminal);
         }
-        throw new ParameterException(last, "name a command: " + String.join(", ", last.getSubcommands().keySet()));
+        throw new ParameterException(
+                last,
+                "name a command: " + String.join(", ", last.getSubcommands().keySet()));
     }
 
     private static int answer(Terminal terminal, String text, JsonObject json) {
@@ -113,7 +120,8 @@ public final class Dispatcher {
     private int report(Throwable thrown, Terminal terminal) {
         Failure failure = Failure.of(thrown);
         terminal.warn(name + ": " + failure.message());
-        if (thrown instanceof UnmatchedArgumentException unmatched && !unmatched.getSuggestions().isEmpty()) {
+        if (thrown instanceof UnmatchedArgumentException unmatched
+                && !unmatched.getSuggestions().isEmpty()) {
             terminal.warn("Did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?");
         }
         if (thrown instanceof ParameterException usage) {

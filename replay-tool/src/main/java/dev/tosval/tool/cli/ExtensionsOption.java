@@ -1,9 +1,8 @@
 package dev.tosval.tool.cli;
 
-import java.util.EnumSet;
 import dev.tosval.core.state.Extension;
+import java.util.EnumSet;
 import java.util.Set;
-
 import picocli.CommandLine.Option;
 
 /** The {@code --extensions} option, as a picocli mixin. */

@@ -1,17 +1,16 @@
 package dev.tosval.tool.cli;
 
 import dev.tosval.core.block.BadBlockException;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.tosval.core.store.StoreException;
-
+import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ParameterException;
 
 /** What the user is told about something thrown: the one place that maps failures to exit codes. */

@@ -1,11 +1,10 @@
 package dev.tosval.tool.cli;
 
+import java.io.InputStream;
+import java.io.PrintStream;
 import java.util.HexFormat;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import java.io.PrintStream;
-
-import java.io.InputStream;
 
 /**
  * A command's streams. A command gives both {@link #println} lines and one {@link #result}; the user sees the lines, or
@@ -86,7 +85,9 @@ public final class Terminal {
     /** Returns whether a person is watching, so that progress is worth showing. */
     @SuppressWarnings("SystemConsoleNull") // JDK 25 gives no console unless there is a terminal
     public boolean isInteractive() {
-        return err.equals(System.err) && System.console() != null && System.console().isTerminal();
+        return err.equals(System.err)
+                && System.console() != null
+                && System.console().isTerminal();
     }
 
     /** Spells out the characters that could move a cursor, start a line or reorder text. */

@@ -1,27 +1,26 @@
 package dev.tosval.tool.conformance;
 
-import java.util.ArrayList;
 import dev.tosval.core.block.BlockResult;
-import java.io.ByteArrayOutputStream;
+import dev.tosval.core.block.SignerRole;
+import dev.tosval.core.block.TransactionResult;
+import dev.tosval.core.block.Verdict;
+import dev.tosval.core.internal.ledger.LedgerView;
 import dev.tosval.core.state.Globals;
-import java.util.HashMap;
-import java.io.IOException;
+import dev.tosval.tool.conformance.Finding.Outcome;
 import dev.tosval.tool.format.io.Input;
 import dev.tosval.tool.format.json.JsonInput;
-import dev.tosval.core.internal.ledger.LedgerView;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.tosval.core.block.SignerRole;
 import dev.tosval.tool.format.state.StateDigest;
 import dev.tosval.tool.format.state.StateDump;
-import dev.tosval.core.block.TransactionResult;
-import java.io.UncheckedIOException;
-import dev.tosval.core.block.Verdict;
-
-import dev.tosval.tool.conformance.Finding.Outcome;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Compares what one case expects with what happened. It is made before the case runs. */
 final class Comparison {
@@ -36,7 +35,8 @@ final class Comparison {
         expected = vector.expected();
         before = new LedgerView(vector.store()).globals();
         // An exact vector with no post_state says that nothing changes.
-        wholeState = expected.isExact() ? Objects.requireNonNullElseGet(expected.postState(), () -> dump(before)) : null;
+        wholeState =
+                expected.isExact() ? Objects.requireNonNullElseGet(expected.postState(), () -> dump(before)) : null;
     }
 
     Finding withVerdict(Verdict verdict) {
@@ -74,7 +74,8 @@ final class Comparison {
             return new Finding(Outcome.FAILED, "the case expects nothing");
         }
         Globals after = globalsAfter();
-        actual.put(Expectation.STATE_DIGEST, StateDigest.of(vector.store(), after).toString());
+        actual.put(
+                Expectation.STATE_DIGEST, StateDigest.of(vector.store(), after).toString());
         List<String> differences = new ArrayList<>();
         expected.fields().forEach((name, value) -> {
             if (!value.equals(actual.get(name))) {
@@ -86,7 +87,8 @@ final class Comparison {
         } else if (expected.postState() instanceof Map<?, ?> postState) {
             Map<?, ?> state = (Map<?, ?>) dump(after);
             Trees.listedDifference("tns_names", "name", postState, state).ifPresent(differences::add);
-            Trees.listedDifference("agent_accounts", "address", postState, state).ifPresent(differences::add);
+            Trees.listedDifference("agent_accounts", "address", postState, state)
+                    .ifPresent(differences::add);
         }
         return differences.isEmpty()
                 ? new Finding(Outcome.PASSED, "")

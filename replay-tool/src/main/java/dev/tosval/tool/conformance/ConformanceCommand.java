@@ -1,22 +1,21 @@
 package dev.tosval.tool.conformance;
 
-import java.util.ArrayList;
-import java.util.EnumMap;
+import dev.tosval.pipeline.KernelChoice;
 import dev.tosval.tool.cli.ExitCode;
 import dev.tosval.tool.cli.ExtensionsOption;
-import dev.tosval.tool.format.io.Input;
 import dev.tosval.tool.cli.InputException;
 import dev.tosval.tool.cli.JsonObject;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.StringJoiner;
 import dev.tosval.tool.cli.Terminal;
 import dev.tosval.tool.cli.ToolCommand;
-
-import dev.tosval.pipeline.KernelChoice;
 import dev.tosval.tool.conformance.Finding.Outcome;
+import dev.tosval.tool.format.io.Input;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

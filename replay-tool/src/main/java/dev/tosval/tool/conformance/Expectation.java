@@ -1,7 +1,7 @@
 package dev.tosval.tool.conformance;
 
-import java.util.HexFormat;
 import dev.tosval.tool.format.json.JsonInput;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,15 +1,15 @@
 package dev.tosval.tool.conformance;
 
 import dev.tosval.tool.cli.AddressConverter;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
 import dev.tosval.tool.format.json.JsonInput;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the first difference between states read as {@linkplain JsonInput#tree trees}. An absent list is empty. */
 final class Trees {

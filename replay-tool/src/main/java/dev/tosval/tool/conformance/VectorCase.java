@@ -1,10 +1,10 @@
 package dev.tosval.tool.conformance;
 
+import dev.tosval.core.store.StateStore;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.Set;
-import dev.tosval.core.store.StateStore;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One test vector, ready to run once.

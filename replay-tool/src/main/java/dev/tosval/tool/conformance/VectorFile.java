@@ -1,26 +1,25 @@
 package dev.tosval.tool.conformance;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import dev.tosval.core.state.Extension;
-import java.nio.file.Files;
 import dev.tosval.core.Genesis;
+import dev.tosval.core.state.Extension;
 import dev.tosval.core.state.Globals;
-import java.io.IOException;
-import dev.tosval.tool.format.io.Input;
-import dev.tosval.tool.cli.InputException;
-import dev.tosval.tool.format.json.JsonInput;
-import java.util.List;
 import dev.tosval.core.store.MemoryStore;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.Set;
-import dev.tosval.tool.format.state.StateReader;
 import dev.tosval.core.store.StateStore;
-import java.util.stream.Stream;
+import dev.tosval.tool.cli.InputException;
+import dev.tosval.tool.format.io.Input;
+import dev.tosval.tool.format.json.JsonInput;
+import dev.tosval.tool.format.state.StateReader;
+import java.io.IOException;
 import java.io.UncheckedIOException;
-
 import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Streams the cases of a tos-spec vector file, one at a time. */
 final class VectorFile {
@@ -87,8 +86,11 @@ final class VectorFile {
                 switch (in.name()) {
                     case "name" -> name = in.text();
                     case "input" -> readInput();
-                    case "pre_state" -> in.attempt(() -> StateReader.loadValue(in, store, extensions)).ifPresent(refusals::add);
-                    case "expected" -> in.attempt(() -> expected = Expectation.read(in)).ifPresent(refusals::add);
+                    case "pre_state" ->
+                        in.attempt(() -> StateReader.loadValue(in, store, extensions))
+                                .ifPresent(refusals::add);
+                    case "expected" ->
+                        in.attempt(() -> expected = Expectation.read(in)).ifPresent(refusals::add);
                     default -> in.skip();
                 }
             }

@@ -1,29 +1,28 @@
 package dev.tosval.tool.conformance;
 
-import java.util.Arrays;
 import dev.tosval.core.block.Block;
 import dev.tosval.core.block.BlockMode;
 import dev.tosval.core.block.BlockResult;
-import dev.tosval.core.state.Extension;
-import dev.tosval.core.internal.util.Futures;
-import java.util.HexFormat;
-import dev.tosval.core.internal.ledger.LedgerView;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
-import dev.tosval.core.internal.engine.RuleSets;
-import java.util.Set;
-import dev.tosval.core.store.StateStore;
-import dev.tosval.core.internal.wire.TransactionDecoder;
 import dev.tosval.core.block.TransactionResult;
+import dev.tosval.core.block.Verdict;
+import dev.tosval.core.internal.engine.RuleSets;
+import dev.tosval.core.internal.ledger.LedgerView;
+import dev.tosval.core.internal.util.Futures;
+import dev.tosval.core.internal.wire.TransactionDecoder;
 import dev.tosval.core.internal.wire.TransactionTypes;
 import dev.tosval.core.internal.wire.TransactionView;
-import dev.tosval.core.block.Verdict;
-
+import dev.tosval.core.state.Extension;
+import dev.tosval.core.store.StateStore;
 import dev.tosval.pipeline.KernelChoice;
 import dev.tosval.pipeline.Validator;
 import dev.tosval.tool.conformance.Finding.Outcome;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Runs cases through the pipeline, each on a validator of its own, and compares what they expect. */
 final class VectorRunner {
@@ -47,7 +46,9 @@ final class VectorRunner {
         if (obstacle.isPresent()) {
             return new Finding(Outcome.UNSUPPORTED, obstacle.get());
         }
-        List<byte[]> transactions = Objects.requireNonNull(vector.wireHex()).stream().map(VectorRunner::strictHex).toList();
+        List<byte[]> transactions = Objects.requireNonNull(vector.wireHex()).stream()
+                .map(VectorRunner::strictHex)
+                .toList();
         Comparison comparison = new Comparison(vector);
         if (vector.kind().equals(VectorCase.ROUND_TRIP)) {
             TransactionView view = decoder.decode(transactions.getFirst());
@@ -66,7 +67,8 @@ final class VectorRunner {
     }
 
     private BlockResult apply(Block block, StateStore store) {
-        try (Validator validator = Validator.builder(store).mode(BlockMode.ATOMIC).kernel(kernel).open()) {
+        try (Validator validator =
+                Validator.builder(store).mode(BlockMode.ATOMIC).kernel(kernel).open()) {
             kernelUsed = validator.kernel();
             return Futures.await(validator.submit(block));
         }

@@ -1,25 +1,24 @@
 package dev.tosval.tool.convert;
 
-import dev.tosval.tool.cli.AtomicFile;
 import dev.tosval.core.block.Block;
-import dev.tosval.tool.format.block.BlockFormat;
-import dev.tosval.tool.format.block.BlockReader;
-import dev.tosval.tool.format.block.BlockWriter;
+import dev.tosval.tool.cli.AtomicFile;
 import dev.tosval.tool.cli.ExitCode;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.tosval.tool.format.io.Input;
 import dev.tosval.tool.cli.JsonObject;
-import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import dev.tosval.tool.cli.Terminal;
 import dev.tosval.tool.cli.ToolCommand;
 import dev.tosval.tool.cli.UsageException;
-
+import dev.tosval.tool.format.block.BlockFormat;
+import dev.tosval.tool.format.block.BlockReader;
+import dev.tosval.tool.format.block.BlockWriter;
+import dev.tosval.tool.format.io.Input;
+import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

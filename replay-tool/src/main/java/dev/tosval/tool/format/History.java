@@ -1,23 +1,22 @@
 package dev.tosval.tool.format;
 
-import dev.tosval.tool.cli.AtomicFile;
-import dev.tosval.tool.format.block.BlockReader;
 import dev.tosval.core.bytes.Bytes32;
-import java.util.Collections;
 import dev.tosval.core.state.Extension;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.tosval.tool.format.io.Input;
-import dev.tosval.tool.cli.InputException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.Set;
-import dev.tosval.tool.format.state.StateReader;
 import dev.tosval.core.store.StateStore;
+import dev.tosval.tool.cli.AtomicFile;
+import dev.tosval.tool.cli.InputException;
 import dev.tosval.tool.cli.UsageException;
-
+import dev.tosval.tool.format.block.BlockReader;
+import dev.tosval.tool.format.io.Input;
+import dev.tosval.tool.format.state.StateReader;
+import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The files of a starting state and of the blocks after it. {@code -} stands for standard input.
@@ -30,8 +29,8 @@ public record History(Path genesis, List<Path> blocks) {
     public static final String GENESIS_FILE = "genesis.json";
 
     private static final List<String> GENESIS_FILES = List.of(GENESIS_FILE, GENESIS_FILE + ".gz");
-    private static final List<String> BLOCK_FILES =
-            List.of("blocks.tosb", "blocks.jsonl", "blocks.tosb.gz", "blocks.jsonl.gz", "blocks.json", "blocks.json.gz");
+    private static final List<String> BLOCK_FILES = List.of(
+            "blocks.tosb", "blocks.jsonl", "blocks.tosb.gz", "blocks.jsonl.gz", "blocks.json", "blocks.json.gz");
 
     /** Checks that every file is there, so that a typing mistake shows before any work is done. */
     public History {

@@ -1,13 +1,12 @@
 package dev.tosval.tool.format;
 
 import dev.tosval.core.block.BlockResult;
-import java.io.IOException;
-import dev.tosval.tool.format.json.JsonOutput;
 import dev.tosval.core.block.SignerRole;
 import dev.tosval.core.block.TransactionResult;
-import java.io.UncheckedIOException;
-
+import dev.tosval.tool.format.json.JsonOutput;
+import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 
 /** Writes verdict lines, allocating nothing. One thread uses it at a time. */
 public final class VerdictWriter {

@@ -1,21 +1,21 @@
 package dev.tosval.tool.cli;
 
-import dev.tosval.core.address.Address;
-import java.io.ByteArrayOutputStream;
-import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.tool.Cli;
-import java.util.concurrent.CompletionException;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.io.IOException;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.Test;
-import java.io.UncheckedIOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tosval.core.address.Address;
+import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.tool.Cli;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.concurrent.CompletionException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -47,7 +47,12 @@ class DispatcherTest {
                 case "wrapped" -> throw new CompletionException(new InputException("a.json", "line 2", "bad"));
                 case "disk" -> throw new UncheckedIOException(new IOException("No space left on device"));
                 case "bug" -> throw new IllegalStateException("broken");
-                default -> terminal.result(new JsonObject().put("action", action).put("number", number).putIfPresent("address", address).put("extensions", extensions.get()));
+                default ->
+                    terminal.result(new JsonObject()
+                            .put("action", action)
+                            .put("number", number)
+                            .putIfPresent("address", address)
+                            .put("extensions", extensions.get()));
             }
             if (action.equals("late")) {
                 throw new UsageException("after the result");
@@ -57,7 +62,12 @@ class DispatcherTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"memory, 3, out of memory", "wrapped, 2, a.json: line 2: bad", "disk, 3, No space left", "bug, 3, broken"})
+    @CsvSource({
+        "memory, 3, out of memory",
+        "wrapped, 2, a.json: line 2: bad",
+        "disk, 3, No space left",
+        "bug, 3, broken"
+    })
     void shouldPrintOneJsonErrorAndNoTraceWhenACommandThrows(String action, int exitCode, String message) {
         Cli run = run("group", "leaf", action, "--json").expect(exitCode);
 
@@ -68,16 +78,26 @@ class DispatcherTest {
 
     @Test
     void shouldPrintNoSecondObjectWhenACommandFailsAfterItsResult() {
-        assertThat(run("--json", "group", "leaf", "late").expect(2).json().has("error")).isFalse();
+        assertThat(run("--json", "group", "leaf", "late").expect(2).json().has("error"))
+                .isFalse();
     }
 
     @Test
     void shouldConvertAndPrintExactlyWhenValuesAreUnsignedOrBech32() {
         Bytes32 key = Bytes32.fromHex("ab".repeat(32));
 
-        Cli run = run("group", "--json", "leaf", "x", "--number=18446744073709551615", "--extensions=Trust,escrow", "--address=" + Address.of(key, 0));
+        Cli run = run(
+                "group",
+                "--json",
+                "leaf",
+                "x",
+                "--number=18446744073709551615",
+                "--extensions=Trust,escrow",
+                "--address=" + Address.of(key, 0));
 
-        assertThat(run.expect(0).out()).isEqualToIgnoringNewLines("{\"action\":\"x\",\"number\":18446744073709551615,\"address\":\"" + key + "\",\"extensions\":[\"ESCROW\",\"TRUST\"]}");
+        assertThat(run.expect(0).out())
+                .isEqualToIgnoringNewLines("{\"action\":\"x\",\"number\":18446744073709551615,\"address\":\"" + key
+                        + "\",\"extensions\":[\"ESCROW\",\"TRUST\"]}");
         run("group", "leaf", "x", "--number=-1").expect(2);
         run("group", "leaf", "x", "--address=abcd").expect(2);
     }
@@ -88,20 +108,26 @@ class DispatcherTest {
 
         assertThat(run("group", "leaf", text).out().strip()).matches("[ -~]+");
         assertThat(run("group", "leaf", text, "--json").out().strip()).matches("[ -~]+");
-        assertThat(run("group", "leaf", text, "--json").json().get("action").asText()).isEqualTo(text);
+        assertThat(run("group", "leaf", text, "--json").json().get("action").asText())
+                .isEqualTo(text);
     }
 
     @Test
     void shouldGiveHelpWhenASubcommandsRequiredArgumentIsMissing() {
         assertThat(run("group", "leaf", "--help").expect(0).out()).contains("tool group leaf", "--json");
-        assertThat(run("group", "--json").expect(2).json().get("error").asText()).contains("leaf");
+        assertThat(run("group", "--json").expect(2).json().get("error").asText())
+                .contains("leaf");
     }
 
     private static Cli run(String... args) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        int exitCode = new Dispatcher("tool", "", Map.of("group", Group.class)).run(args, InputStream.nullInputStream(),
-                new PrintStream(out, true, StandardCharsets.UTF_8), new PrintStream(err, true, StandardCharsets.UTF_8));
+        int exitCode = new Dispatcher("tool", "", Map.of("group", Group.class))
+                .run(
+                        args,
+                        InputStream.nullInputStream(),
+                        new PrintStream(out, true, StandardCharsets.UTF_8),
+                        new PrintStream(err, true, StandardCharsets.UTF_8));
         return new Cli(exitCode, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
     }
 }

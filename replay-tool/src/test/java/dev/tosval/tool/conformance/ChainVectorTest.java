@@ -1,31 +1,31 @@
 package dev.tosval.tool.conformance;
 
-import dev.tosval.core.block.Block;
-import dev.tosval.core.block.BlockMode;
-import dev.tosval.tool.format.block.BlockReader;
-import java.io.ByteArrayOutputStream;
-import dev.tosval.offheap.ChronicleStore;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.tosval.tool.format.History;
-import java.io.IOException;
-import java.util.List;
-import dev.tosval.core.store.MemoryStore;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.tosval.core.SequentialValidator;
-import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import dev.tosval.tool.format.state.StateDump;
-import dev.tosval.core.store.StateStore;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.tosval.tool.Vectors;
-import dev.tosval.tool.format.VerdictWriter;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.tosval.core.SequentialValidator;
+import dev.tosval.core.block.Block;
+import dev.tosval.core.block.BlockMode;
+import dev.tosval.core.store.MemoryStore;
+import dev.tosval.core.store.StateStore;
+import dev.tosval.offheap.ChronicleStore;
 import dev.tosval.pipeline.Validator;
+import dev.tosval.tool.Vectors;
+import dev.tosval.tool.format.History;
+import dev.tosval.tool.format.VerdictWriter;
+import dev.tosval.tool.format.block.BlockReader;
+import dev.tosval.tool.format.state.StateDump;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ChainVectorTest {
     private static final History CHAIN = History.in(Vectors.CHAIN);
@@ -36,11 +36,16 @@ class ChainVectorTest {
 
     @ParameterizedTest
     @CsvSource({"1,memory", "2,memory", "7,memory", "1,chronicle", "2,chronicle", "7,chronicle"})
-    void shouldGiveTheVerdictsAndFinalStateWhenReplayedInFilterMode(int threads, String kind, @TempDir Path directory) throws IOException {
+    void shouldGiveTheVerdictsAndFinalStateWhenReplayedInFilterMode(int threads, String kind, @TempDir Path directory)
+            throws IOException {
         try (StateStore store = kind.equals("memory") ? new MemoryStore() : ChronicleStore.open(directory)) {
             CHAIN.loadGenesis(store, Set.of(), InputStream.nullInputStream());
             try (BlockReader blocks = CHAIN.openBlocks(InputStream.nullInputStream());
-                    Validator validator = Validator.builder(store).mode(BlockMode.FILTER).threads(threads).listener(verdicts::write).open()) {
+                    Validator validator = Validator.builder(store)
+                            .mode(BlockMode.FILTER)
+                            .threads(threads)
+                            .listener(verdicts::write)
+                            .open()) {
                 for (Block block = new Block(0); blocks.next(block); ) {
                     validator.publish(block);
                 }
@@ -49,13 +54,17 @@ class ChainVectorTest {
             StateDump.write(store, dump);
 
             assertThat(written()).containsExactlyElementsOf(VERDICTS);
-            assertThat(Vectors.parse(dump.toString(StandardCharsets.UTF_8))).isEqualTo(Vectors.parse(Vectors.text(Vectors.FINAL_STATE)));
+            assertThat(Vectors.parse(dump.toString(StandardCharsets.UTF_8)))
+                    .isEqualTo(Vectors.parse(Vectors.text(Vectors.FINAL_STATE)));
         }
     }
 
     @Test
     void shouldWriteOnlyTheLineAtFaultWhenABlockIsInvalid() throws IOException {
-        JsonNode atFault = VERDICTS.stream().filter(line -> line.get("code").asInt() != 0).findFirst().orElseThrow();
+        JsonNode atFault = VERDICTS.stream()
+                .filter(line -> line.get("code").asInt() != 0)
+                .findFirst()
+                .orElseThrow();
         long topoheight = atFault.get("topoheight").asLong();
         StateStore store = new MemoryStore();
         CHAIN.loadGenesis(store, Set.of(), InputStream.nullInputStream());

@@ -1,29 +1,29 @@
 package dev.tosval.tool.conformance;
 
-import java.util.Arrays;
-import dev.tosval.tool.Cli;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.nio.file.Files;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.tosval.tool.format.SavedAs;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.tosval.tool.Vectors;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tosval.tool.Cli;
+import dev.tosval.tool.Vectors;
+import dev.tosval.tool.format.SavedAs;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ConformanceCommandTest {
     private static final Path PUBLIC_VECTORS = Path.of("../../shared/vectors/public/execution");
-    private static final JsonNode CASES = Vectors.parse(Vectors.text(Vectors.CASES)).get("test_vectors");
+    private static final JsonNode CASES =
+            Vectors.parse(Vectors.text(Vectors.CASES)).get("test_vectors");
 
     @ParameterizedTest
     @ValueSource(strings = {"scalar", "vector"})
@@ -156,6 +156,8 @@ class ConformanceCommandTest {
     }
 
     private static List<Integer> counts(Cli run) {
-        return Stream.of("passed", "unsupported", "divergent", "failed").map(name -> run.json().get(name).asInt()).toList();
+        return Stream.of("passed", "unsupported", "divergent", "failed")
+                .map(name -> run.json().get(name).asInt())
+                .toList();
     }
 }

@@ -1,14 +1,15 @@
 package dev.tosval.tool.convert;
 
-import java.util.Arrays;
-import dev.tosval.tool.Cli;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.tosval.tool.Vectors;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tosval.tool.Cli;
+import dev.tosval.tool.Vectors;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ConvertCommandTest {
     @TempDir

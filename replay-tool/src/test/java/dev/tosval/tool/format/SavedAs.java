@@ -1,16 +1,14 @@
 package dev.tosval.tool.format;
 
 import dev.tosval.core.address.Address;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
 import dev.tosval.core.bytes.Bytes32;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.util.Locale;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
-
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPOutputStream;
 
@@ -45,8 +43,12 @@ public enum SavedAs {
             case CRLF_AND_BLANK_LINES -> utf8("\r\n" + text.replace("\n", "\r\n \r\n"));
             case NO_FINAL_NEWLINE -> utf8(text.strip());
             case PRETTY -> utf8(text.replace(",\"", ",\n  \""));
-            case UPPER_CASE_0X_KEYS -> utf8(KEY.matcher(text).replaceAll(key -> "0x" + key.group().toUpperCase(Locale.ROOT)));
-            case BECH32 -> utf8(ADDRESS.matcher(text).replaceAll(key -> Address.of(Bytes32.fromHex(key.group()), 3).toString()));
+            case UPPER_CASE_0X_KEYS ->
+                utf8(KEY.matcher(text).replaceAll(key -> "0x" + key.group().toUpperCase(Locale.ROOT)));
+            case BECH32 ->
+                utf8(ADDRESS.matcher(text)
+                        .replaceAll(key ->
+                                Address.of(Bytes32.fromHex(key.group()), 3).toString()));
             case QUOTED_NUMBERS -> utf8(text.replaceAll(":(\\d+)", ":\"$1\""));
             case GZIP -> gzip(text);
             case GZIP_OF_UTF16 -> gzip(UTF16_LE_BOM.encode(text));
@@ -60,7 +62,10 @@ public enum SavedAs {
     }
 
     public static byte[] join(byte[] first, byte[] second) {
-        return ByteBuffer.allocate(first.length + second.length).put(first).put(second).array();
+        return ByteBuffer.allocate(first.length + second.length)
+                .put(first)
+                .put(second)
+                .array();
     }
 
     public static byte[] gzip(String text) {

@@ -1,9 +1,9 @@
 package dev.tosval.tool.fuzz;
 
-import java.lang.management.ManagementFactory;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 
 /** Holds a parser to memory in proportion to its input. */
 final class Allocation {
@@ -17,7 +17,9 @@ final class Allocation {
         long limit = FIXED_BYTES + BYTES_PER_INPUT_BYTE * inputLength;
         // The first run may pay for loading and instrumenting a class.
         if (of(parse) > limit) {
-            assertThat(of(parse)).as("bytes allocated for an input of %d", inputLength).isLessThan(limit);
+            assertThat(of(parse))
+                    .as("bytes allocated for an input of %d", inputLength)
+                    .isLessThan(limit);
         }
     }
 

@@ -1,20 +1,19 @@
 package dev.tosval.tool.fuzz;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.tosval.core.block.Block;
+import dev.tosval.tool.cli.InputException;
 import dev.tosval.tool.format.block.BlockFiles;
 import dev.tosval.tool.format.block.BlockFormat;
 import dev.tosval.tool.format.block.BlockReader;
 import dev.tosval.tool.format.block.BlockWriter;
-import java.io.ByteArrayOutputStream;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.tosval.tool.cli.InputException;
-import java.util.List;
-import java.nio.file.Path;
-
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * Jazzer's target for the {@code .tosb} reader. An input is the frames of a file; they get a header and correct
@@ -31,8 +30,10 @@ public final class TosbFuzzer {
 
         // Only a real file is read by its index. That is slow, so the last byte, which sealing overwrites, decides.
         if (input.length > 0 && input[input.length - 1] % 4 == 0) {
+            Files.deleteIfExists(SCRATCH); // overwriting would make the file system sync
             Files.write(SCRATCH, file);
-            Allocation.requireBounded(input.length, () -> drain(BlockReader.open(SCRATCH).skipTo(input[input.length - 1] & 0xff)));
+            Allocation.requireBounded(
+                    input.length, () -> drain(BlockReader.open(SCRATCH).skipTo(input[input.length - 1] & 0xff)));
         }
     }
 

@@ -1,20 +1,19 @@
 package dev.tosval.tool.fuzz;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.tosval.core.internal.engine.RuleSets;
+import dev.tosval.core.internal.rules.RuleSet;
+import dev.tosval.core.internal.wire.TransactionDecoder;
+import dev.tosval.core.internal.wire.TransactionView;
+import dev.tosval.core.state.Extension;
+import dev.tosval.tool.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
-import dev.tosval.core.state.Extension;
 import java.util.HexFormat;
-import java.util.stream.IntStream;
 import java.util.List;
-import dev.tosval.core.internal.rules.RuleSet;
-import dev.tosval.core.internal.engine.RuleSets;
 import java.util.Set;
-import dev.tosval.core.internal.wire.TransactionDecoder;
-import dev.tosval.core.internal.wire.TransactionView;
-import dev.tosval.tool.Vectors;
-
-import com.fasterxml.jackson.databind.JsonNode;
+import java.util.stream.IntStream;
 
 /** Jazzer's target for the wire decoder, with and without the extensions. */
 public final class WireFuzzer {
@@ -42,7 +41,9 @@ public final class WireFuzzer {
                 seeds.add(HexFormat.of().parseHex(wire.asText()));
             }
         }
-        for (int type : IntStream.range(0, 256).filter(t -> EXTENSIONS.stream().anyMatch(set -> set.hasType(t))).toArray()) {
+        for (int type : IntStream.range(0, 256)
+                .filter(t -> EXTENSIONS.stream().anyMatch(set -> set.hasType(t)))
+                .toArray()) {
             byte[] blank = Arrays.copyOf(Arrays.copyOf(seeds.getFirst(), TYPE_OFFSET), 512);
             blank[TYPE_OFFSET] = (byte) type;
             int length = EXTENDED.lengthOfFirst(blank);
@@ -64,7 +65,9 @@ public final class WireFuzzer {
 
         if (view.isDecoded()) {
             require(view.length() <= input.length, "the canonical encoding is longer than the input");
-            require(view.isUnstable() || same(view, decoder.decode(view.toArray())), "the canonical encoding is not final");
+            require(
+                    view.isUnstable() || same(view, decoder.decode(view.toArray())),
+                    "the canonical encoding is not final");
         } else {
             require(!view.fault().isEmpty(), "a refusal has no reason");
         }
@@ -84,7 +87,8 @@ public final class WireFuzzer {
     }
 
     private static byte[] signed(TransactionView view) {
-        return Arrays.copyOfRange(view.signingBytes(), view.signingOffset(), view.signingOffset() + view.signingLength());
+        return Arrays.copyOfRange(
+                view.signingBytes(), view.signingOffset(), view.signingOffset() + view.signingLength());
     }
 
     private static void require(boolean condition, String otherwise) {

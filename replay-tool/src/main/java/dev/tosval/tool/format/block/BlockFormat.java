@@ -1,10 +1,10 @@
 package dev.tosval.tool.format.block;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.nio.file.Path;
 
 /** The kinds of block file that we write. */
 public enum BlockFormat {
@@ -22,7 +22,9 @@ public enum BlockFormat {
 
     /** Returns the format that a file's extension asks for, looking past {@code .gz}. */
     public static Optional<BlockFormat> of(Path file) {
-        return Arrays.stream(values()).filter(format -> format.names(file.toString())).findFirst();
+        return Arrays.stream(values())
+                .filter(format -> format.names(file.toString()))
+                .findFirst();
     }
 
     /** Returns the usual extension, without its dot. */

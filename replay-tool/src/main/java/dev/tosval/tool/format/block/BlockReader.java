@@ -1,19 +1,19 @@
 package dev.tosval.tool.format.block;
 
-import java.util.ArrayList;
-import dev.tosval.core.block.Block;
-import java.io.IOException;
-import dev.tosval.tool.format.io.Input;
-import dev.tosval.tool.cli.InputException;
-import java.util.Iterator;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.OptionalLong;
-import java.nio.file.Path;
-import java.util.function.Supplier;
 import static dev.tosval.core.internal.util.Unsigned.above;
 
+import dev.tosval.core.block.Block;
+import dev.tosval.tool.cli.InputException;
+import dev.tosval.tool.format.io.Input;
+import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Streams the blocks of one or more files, each JSON or {@code .tosb} as its content shows, and checks that their

@@ -1,9 +1,8 @@
 package dev.tosval.tool.format.block;
 
 import dev.tosval.core.block.Block;
-import java.io.IOException;
 import dev.tosval.tool.format.io.Limits;
-
+import java.io.IOException;
 import java.io.OutputStream;
 
 /** Writes blocks in rising order to a stream, which stays open. One thread uses it. */

@@ -1,9 +1,8 @@
 package dev.tosval.tool.format.block;
 
 import dev.tosval.core.block.Block;
-import java.io.IOException;
 import dev.tosval.tool.format.json.JsonOutput;
-
+import java.io.IOException;
 import java.io.OutputStream;
 
 /** Writes one block a line. */

@@ -1,8 +1,7 @@
 package dev.tosval.tool.format.block;
 
-import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.core.block.Block;
-
+import dev.tosval.core.internal.util.BigEndian;
 import java.util.zip.CRC32C;
 
 /**

@@ -1,13 +1,12 @@
 package dev.tosval.tool.format.block;
 
-import java.util.Arrays;
 import dev.tosval.core.internal.util.BigEndian;
-import java.io.IOException;
-import dev.tosval.tool.format.io.Input;
 import dev.tosval.tool.cli.InputException;
-import org.jspecify.annotations.Nullable;
-
+import dev.tosval.tool.format.io.Input;
+import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the frames of a {@link Tosb} file into one reused array, and shows none whose checksum is wrong. */
 final class TosbFrames implements AutoCloseable {
@@ -105,9 +104,13 @@ final class TosbFrames implements AutoCloseable {
         int version = BigEndian.getInt(bytes, Tosb.VERSION_OFFSET);
         boolean sound = BigEndian.getInt(bytes, Tosb.HEADER_CHECKSUM_OFFSET) == checksums.headerChecksum(bytes);
         if (version != Tosb.VERSION) {
-            throw error(Tosb.VERSION_OFFSET, "the file has .tosb version " + Integer.toUnsignedString(version)
-                    + " and this release reads version " + Tosb.VERSION
-                    + (sound ? ": it is newer, so upgrade tosval" : ": it is corrupt, or newer than this tosval"));
+            throw error(
+                    Tosb.VERSION_OFFSET,
+                    "the file has .tosb version " + Integer.toUnsignedString(version)
+                            + " and this release reads version " + Tosb.VERSION
+                            + (sound
+                                    ? ": it is newer, so upgrade tosval"
+                                    : ": it is corrupt, or newer than this tosval"));
         }
         if (!sound) {
             throw corrupt(0, "the header's checksum does not match");

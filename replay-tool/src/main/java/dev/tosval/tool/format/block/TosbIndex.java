@@ -1,14 +1,13 @@
 package dev.tosval.tool.format.block;
 
-import java.util.ArrayList;
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-
-import java.nio.channels.FileChannel;
 
 /** Where frames start, by topoheight. When it is full it keeps every second entry, so its size is bounded. */
 final class TosbIndex {
@@ -36,7 +35,8 @@ final class TosbIndex {
         }
         ByteBuffer frame = readAt(file, start, (int) (size - start));
         int end = frame.capacity() - Tosb.CHECKSUM_LENGTH;
-        if (frame.get(0) != Tosb.INDEX_FRAME || frame.getInt(end) != new Tosb().frameChecksum(start, frame.array(), end)) {
+        if (frame.get(0) != Tosb.INDEX_FRAME
+                || frame.getInt(end) != new Tosb().frameChecksum(start, frame.array(), end)) {
             return index;
         }
         for (frame.position(Tosb.BODY_OFFSET); frame.remaining() >= Tosb.INDEX_ENTRY_LENGTH + TAIL_LENGTH; ) {
@@ -65,7 +65,8 @@ final class TosbIndex {
     /** Returns the last frame known to start at or below a topoheight. */
     @Nullable
     Entry floor(long topoheight) {
-        int found = Collections.binarySearch(entries, new Entry(topoheight, 0), Comparator.comparingLong(Entry::topoheight));
+        int found = Collections.binarySearch(
+                entries, new Entry(topoheight, 0), Comparator.comparingLong(Entry::topoheight));
         int position = found >= 0 ? found : -found - 2;
         return position < 0 ? null : entries.get(position);
     }

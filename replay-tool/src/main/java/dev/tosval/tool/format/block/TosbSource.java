@@ -2,8 +2,8 @@ package dev.tosval.tool.format.block;
 
 import dev.tosval.core.block.Block;
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.tool.format.io.Input;
 import dev.tosval.tool.cli.InputException;
+import dev.tosval.tool.format.io.Input;
 import dev.tosval.tool.format.io.Limits;
 import org.jspecify.annotations.Nullable;
 

@@ -1,13 +1,12 @@
 package dev.tosval.tool.format.block;
 
-import java.util.Arrays;
-import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.core.block.Block;
 import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.util.BigEndian;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-
 import java.io.OutputStream;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the layout of {@link Tosb}. */
 final class TosbWriter extends BlockWriter {

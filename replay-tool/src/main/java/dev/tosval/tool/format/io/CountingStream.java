@@ -1,8 +1,7 @@
 package dev.tosval.tool.format.io;
 
-import java.io.IOException;
-
 import java.io.FilterInputStream;
+import java.io.IOException;
 import java.io.InputStream;
 
 /** Counts the bytes read since the last {@link #restart}, and fails past a limit. */

@@ -1,18 +1,17 @@
 package dev.tosval.tool.format.io;
 
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
 import dev.tosval.tool.cli.InputException;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An opened input: the one place that knows how people save files. Gzip is undone, a byte-order mark dropped and UTF-16

@@ -1,8 +1,7 @@
 package dev.tosval.tool.format.io;
 
-import java.io.IOException;
-
 import java.io.EOFException;
+import java.io.IOException;
 import java.io.InputStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;

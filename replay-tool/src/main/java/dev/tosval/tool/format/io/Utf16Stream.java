@@ -1,14 +1,13 @@
 package dev.tosval.tool.format.io;
 
-import java.nio.ByteBuffer;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 
 /** Gives UTF-16 text as UTF-8, so that one parser serves both. */
 final class Utf16Stream extends InputStream {

@@ -1,8 +1,8 @@
 package dev.tosval.tool.format.json;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HexFormat;
-import java.nio.charset.StandardCharsets;
 
 /** Hex in reusable arrays, which {@link HexFormat} cannot fill. */
 final class Hex {

@@ -1,23 +1,21 @@
 package dev.tosval.tool.format.json;
 
-import java.util.Optional;
-
-import java.util.ArrayList;
-import dev.tosval.tool.format.io.CountingStream;
-import java.io.IOException;
-import dev.tosval.tool.format.io.Input;
-import dev.tosval.tool.cli.InputException;
-import dev.tosval.tool.format.io.Limits;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import dev.tosval.tool.cli.InputException;
+import dev.tosval.tool.format.io.CountingStream;
+import dev.tosval.tool.format.io.Input;
+import dev.tosval.tool.format.io.Limits;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Walks the structure of streamed JSON within the {@link Limits}. It stands on one value, which the caller reads,
@@ -221,15 +219,14 @@ public abstract sealed class JsonCursor implements AutoCloseable permits JsonInp
     }
 
     final InputException expected(String what) {
-        String found =
-                switch (parser.currentToken()) {
-                    case START_OBJECT -> "an object";
-                    case START_ARRAY -> "an array";
-                    case VALUE_STRING -> "a string";
-                    case VALUE_NULL -> "null";
-                    case VALUE_TRUE, VALUE_FALSE -> "a boolean";
-                    default -> "a number";
-                };
+        String found = switch (parser.currentToken()) {
+            case START_OBJECT -> "an object";
+            case START_ARRAY -> "an array";
+            case VALUE_STRING -> "a string";
+            case VALUE_NULL -> "null";
+            case VALUE_TRUE, VALUE_FALSE -> "a boolean";
+            default -> "a number";
+        };
         return valueError("expected " + what + ", found " + found);
     }
 
@@ -243,7 +240,8 @@ public abstract sealed class JsonCursor implements AutoCloseable permits JsonInp
             JsonLocation place = Objects.requireNonNullElse(json.getLocation(), parser.currentLocation());
             unreadable = errorAt(place, plainWords(json.getOriginalMessage()));
         } else {
-            unreadable = new InputException(input.name(), "line " + parser.currentLocation().getLineNr(), cause);
+            unreadable = new InputException(
+                    input.name(), "line " + parser.currentLocation().getLineNr(), cause);
         }
         return unreadable;
     }

@@ -1,19 +1,18 @@
 package dev.tosval.tool.format.json;
 
-import dev.tosval.tool.cli.AddressConverter;
-import java.util.ArrayList;
-import java.util.Arrays;
+import com.fasterxml.jackson.core.JsonToken;
 import dev.tosval.core.bytes.Bytes32;
-import java.util.function.Function;
-import java.io.IOException;
+import dev.tosval.tool.cli.AddressConverter;
 import dev.tosval.tool.format.io.Input;
 import dev.tosval.tool.format.io.Limits;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-
-import com.fasterxml.jackson.core.JsonToken;
+import java.util.function.Function;
 
 /** Reads the values of our formats in every spelling we accept. A null is 0, empty or not set. */
 public final class JsonInput extends JsonCursor {

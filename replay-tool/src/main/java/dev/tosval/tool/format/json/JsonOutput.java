@@ -1,13 +1,12 @@
 package dev.tosval.tool.format.json;
 
-import java.util.function.BiConsumer;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import dev.tosval.core.bytes.Bytes32;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.io.UncheckedIOException;
-
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes compact JSON with unsigned numbers and hex, allocating nothing, which Jackson's generator cannot do for

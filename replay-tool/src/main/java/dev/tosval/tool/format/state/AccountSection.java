@@ -1,18 +1,18 @@
 package dev.tosval.tool.format.state;
 
-import dev.tosval.core.state.Account;
-import dev.tosval.core.internal.ledger.AccountRecord;
-import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.Genesis;
-import java.util.HexFormat;
+import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.ledger.AccountRecord;
+import dev.tosval.core.internal.ledger.Tables;
+import dev.tosval.core.internal.overlay.SortedRecords;
+import dev.tosval.core.state.Account;
+import dev.tosval.core.store.StateStore;
 import dev.tosval.tool.format.json.JsonInput;
 import dev.tosval.tool.format.json.JsonOutput;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.tosval.core.internal.overlay.SortedRecords;
-import dev.tosval.core.store.StateStore;
-import dev.tosval.core.internal.ledger.Tables;
 
 /** The {@code accounts} of a state file, with their other assets. */
 final class AccountSection implements StateSection {
@@ -100,6 +100,9 @@ final class AccountSection implements StateSection {
     }
 
     private static void writeAsset(JsonOutput json, Map.Entry<Bytes32, Long> asset) {
-        json.beginObject().member("asset", asset.getKey()).member("balance", asset.getValue()).endObject();
+        json.beginObject()
+                .member("asset", asset.getKey())
+                .member("balance", asset.getValue())
+                .endObject();
     }
 }

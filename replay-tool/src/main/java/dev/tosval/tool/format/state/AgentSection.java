@@ -1,17 +1,17 @@
 package dev.tosval.tool.format.state;
 
-import dev.tosval.core.state.AgentAccount;
-import dev.tosval.core.internal.ledger.AgentRecord;
-import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.Genesis;
-import dev.tosval.tool.format.json.JsonInput;
-import dev.tosval.tool.format.json.JsonOutput;
+import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.ledger.AgentRecord;
 import dev.tosval.core.internal.ledger.LedgerView;
-import java.util.List;
-import java.util.Optional;
+import dev.tosval.core.internal.ledger.Tables;
+import dev.tosval.core.state.AgentAccount;
 import dev.tosval.core.state.SessionKey;
 import dev.tosval.core.store.StateStore;
-import dev.tosval.core.internal.ledger.Tables;
+import dev.tosval.tool.format.json.JsonInput;
+import dev.tosval.tool.format.json.JsonOutput;
+import java.util.List;
+import java.util.Optional;
 
 /** The {@code agent_accounts} of a state file, with their session keys. */
 final class AgentSection implements StateSection {

@@ -1,13 +1,14 @@
 package dev.tosval.tool.format.state;
 
-import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.Genesis;
-import dev.tosval.tool.format.json.JsonInput;
-import dev.tosval.core.store.StateStore;
+import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.overlay.Table;
+import dev.tosval.core.store.StateStore;
+import dev.tosval.tool.format.json.JsonInput;
 
 /** A list of byte strings by a 32-byte key: the {@code contracts} or the {@code host_records}. */
-record BytesSection(String member, String keyName, String valueName, Table table, Loader loader) implements StateSection {
+record BytesSection(String member, String keyName, String valueName, Table table, Loader loader)
+        implements StateSection {
     /** The method of {@link Genesis} that takes one record. */
     interface Loader {
         void load(Genesis genesis, Bytes32 key, byte[] value);
@@ -30,7 +31,11 @@ record BytesSection(String member, String keyName, String valueName, Table table
     @Override
     public void dump(StateStore store, StateWriter out) {
         StateSections.forEach(store, table, (key, row) -> {
-            out.record(member).member(keyName, key).name(valueName).hex(row.bytes(), 0, row.length()).endObject();
+            out.record(member)
+                    .member(keyName, key)
+                    .name(valueName)
+                    .hex(row.bytes(), 0, row.length())
+                    .endObject();
         });
     }
 }

@@ -1,22 +1,21 @@
 package dev.tosval.tool.format.state;
 
-import dev.tosval.core.state.Account;
+import dev.tosval.core.Genesis;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.ledger.EnergyRecord;
-import dev.tosval.core.state.EnergyRecords;
-import dev.tosval.core.Genesis;
-import dev.tosval.tool.format.json.JsonInput;
-import dev.tosval.tool.format.json.JsonOutput;
 import dev.tosval.core.internal.ledger.LedgerView;
-import java.util.List;
-import java.util.Map;
-import dev.tosval.core.store.StateStore;
 import dev.tosval.core.internal.ledger.Tables;
-
+import dev.tosval.core.state.Account;
+import dev.tosval.core.state.EnergyRecords;
 import dev.tosval.core.state.EnergyRecords.Delegation;
 import dev.tosval.core.state.EnergyRecords.Freeze;
 import dev.tosval.core.state.EnergyRecords.PendingUnfreeze;
 import dev.tosval.core.state.EnergyRecords.Share;
+import dev.tosval.core.store.StateStore;
+import dev.tosval.tool.format.json.JsonInput;
+import dev.tosval.tool.format.json.JsonOutput;
+import java.util.List;
+import java.util.Map;
 
 /** The {@code energy_resources} of a state file. */
 final class EnergySection implements StateSection {
@@ -82,15 +81,24 @@ final class EnergySection implements StateSection {
     }
 
     private static void endWithTerm(JsonOutput json, long days, long freezeHeight, long unlockHeight) {
-        json.member("duration_days", days).member("freeze_height", freezeHeight).member("unlock_height", unlockHeight).endObject();
+        json.member("duration_days", days)
+                .member("freeze_height", freezeHeight)
+                .member("unlock_height", unlockHeight)
+                .endObject();
     }
 
     private static void writeShare(JsonOutput json, Share share) {
-        json.beginObject().member("delegatee", share.delegatee()).member("amount", share.amount()).endObject();
+        json.beginObject()
+                .member("delegatee", share.delegatee())
+                .member("amount", share.amount())
+                .endObject();
     }
 
     private static void writePending(JsonOutput json, PendingUnfreeze pending) {
-        json.beginObject().member("amount", pending.amount()).member("expire_height", pending.expireHeight()).endObject();
+        json.beginObject()
+                .member("amount", pending.amount())
+                .member("expire_height", pending.expireHeight())
+                .endObject();
     }
 
     /** The members of an item of any of the three lists, which share most of them. */

@@ -1,14 +1,14 @@
 package dev.tosval.tool.format.state;
 
-import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.Genesis;
+import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.ledger.MultisigRecord;
+import dev.tosval.core.internal.ledger.Tables;
+import dev.tosval.core.state.Multisig;
+import dev.tosval.core.store.StateStore;
 import dev.tosval.tool.format.json.JsonInput;
 import dev.tosval.tool.format.json.JsonOutput;
 import java.util.List;
-import dev.tosval.core.state.Multisig;
-import dev.tosval.core.internal.ledger.MultisigRecord;
-import dev.tosval.core.store.StateStore;
-import dev.tosval.core.internal.ledger.Tables;
 
 /** The {@code multisig_configs} of a state file. */
 final class MultisigSection implements StateSection {

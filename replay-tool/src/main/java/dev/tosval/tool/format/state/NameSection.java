@@ -1,12 +1,12 @@
 package dev.tosval.tool.format.state;
 
-import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.Genesis;
-import dev.tosval.tool.format.json.JsonInput;
-import dev.tosval.core.internal.overlay.SortedRecords;
-import java.nio.charset.StandardCharsets;
-import dev.tosval.core.store.StateStore;
+import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.ledger.Tables;
+import dev.tosval.core.internal.overlay.SortedRecords;
+import dev.tosval.core.store.StateStore;
+import dev.tosval.tool.format.json.JsonInput;
+import java.nio.charset.StandardCharsets;
 
 /** The {@code tns_names} of a state file. */
 final class NameSection implements StateSection {

@@ -1,18 +1,16 @@
 package dev.tosval.tool.format.state;
 
-import dev.tosval.core.internal.ledger.Ledger;
-import dev.tosval.core.internal.overlay.Row;
-
-import dev.tosval.core.state.Account;
-import dev.tosval.core.internal.ledger.AccountRecord;
-import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.state.Globals;
-import java.util.HexFormat;
+import dev.tosval.core.internal.ledger.AccountRecord;
+import dev.tosval.core.internal.ledger.Ledger;
 import dev.tosval.core.internal.ledger.LedgerView;
-import dev.tosval.core.store.StateStore;
 import dev.tosval.core.internal.ledger.Tables;
-
+import dev.tosval.core.internal.overlay.Row;
+import dev.tosval.core.internal.util.BigEndian;
+import dev.tosval.core.state.Account;
+import dev.tosval.core.state.Globals;
+import dev.tosval.core.store.StateStore;
+import java.util.HexFormat;
 import org.bouncycastle.crypto.digests.Blake3Digest;
 
 /** State digest v1 of the public test vectors. It covers only the globals and the accounts' own fields. */
@@ -30,7 +28,12 @@ public final class StateDigest {
     /** Hashes the store's accounts under other globals. */
     public static Bytes32 of(StateStore store, Globals globals) {
         StateDigest digest = new StateDigest();
-        digest.add(globals.totalSupply(), globals.totalBurned(), totalEnergy(store), globals.topoheight(), globals.timestamp());
+        digest.add(
+                globals.totalSupply(),
+                globals.totalBurned(),
+                totalEnergy(store),
+                globals.topoheight(),
+                globals.timestamp());
         StateSections.forEach(store, Tables.ACCOUNTS, (address, row) -> digest.add(AccountRecord.read(address, row)));
         digest.hash.doFinal(digest.scratch, 0);
         return Bytes32.of(digest.scratch);

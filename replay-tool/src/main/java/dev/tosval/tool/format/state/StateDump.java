@@ -1,13 +1,12 @@
 package dev.tosval.tool.format.state;
 
-import dev.tosval.tool.cli.AtomicFile;
-import dev.tosval.core.state.Globals;
-import java.io.IOException;
 import dev.tosval.core.internal.ledger.LedgerView;
-import java.nio.file.Path;
+import dev.tosval.core.state.Globals;
 import dev.tosval.core.store.StateStore;
-
+import dev.tosval.tool.cli.AtomicFile;
+import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Path;
 
 /** Writes a store as a canonical state file: equal states give equal bytes. The store must not change meanwhile. */
 public final class StateDump {

@@ -1,15 +1,15 @@
 package dev.tosval.tool.format.state;
 
+import dev.tosval.core.Genesis;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.state.Extension;
-import dev.tosval.core.Genesis;
 import dev.tosval.core.state.Globals;
-import dev.tosval.tool.format.io.Input;
+import dev.tosval.core.store.StateStore;
 import dev.tosval.tool.cli.InputException;
+import dev.tosval.tool.format.io.Input;
 import dev.tosval.tool.format.json.JsonInput;
 import java.nio.file.Path;
 import java.util.Set;
-import dev.tosval.core.store.StateStore;
 
 /** Streams a state file into an empty store, one record at a time. Every fault is an {@link InputException}. */
 public final class StateReader {

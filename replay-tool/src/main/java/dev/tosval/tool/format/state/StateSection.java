@@ -1,10 +1,10 @@
 package dev.tosval.tool.format.state;
 
-import dev.tosval.core.state.Extension;
 import dev.tosval.core.Genesis;
+import dev.tosval.core.state.Extension;
+import dev.tosval.core.store.StateStore;
 import dev.tosval.tool.format.json.JsonInput;
 import java.util.Set;
-import dev.tosval.core.store.StateStore;
 
 /** A top-level list of a state file: how one of its records is loaded, and how all are dumped. */
 interface StateSection {

@@ -1,14 +1,14 @@
 package dev.tosval.tool.format.state;
 
-import java.util.function.BiConsumer;
-import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.Genesis;
-import java.util.List;
+import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.ledger.Tables;
 import dev.tosval.core.internal.overlay.Row;
 import dev.tosval.core.internal.overlay.SortedRecords;
-import dev.tosval.core.store.StateStore;
 import dev.tosval.core.internal.overlay.Table;
-import dev.tosval.core.internal.ledger.Tables;
+import dev.tosval.core.store.StateStore;
+import java.util.List;
+import java.util.function.BiConsumer;
 
 /** The lists of a state file, in the dump's order. An extension adds its own here, and nowhere else. */
 final class StateSections {

@@ -1,22 +1,21 @@
 package dev.tosval.tool.format.state;
 
+import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.state.Account;
 import dev.tosval.core.state.AgentAccount;
-import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.state.EnergyRecords;
 import dev.tosval.core.state.Globals;
-import java.util.HashSet;
-import java.io.IOException;
-import dev.tosval.tool.format.json.JsonOutput;
-import java.util.List;
-import java.util.Map;
 import dev.tosval.core.state.Multisig;
 import dev.tosval.core.state.SessionKey;
+import dev.tosval.tool.format.json.JsonOutput;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.io.UncheckedIOException;
-
-import java.io.OutputStream;
 
 /**
  * Streams a state file from values, one record a line. The records of one kind must follow each other; their order is

@@ -1,20 +1,18 @@
 package dev.tosval.tool.format.block;
 
-import java.util.Arrays;
+import dev.tosval.core.block.Block;
+import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.tool.format.SavedAs;
-
-import java.util.ArrayList;
-import dev.tosval.core.block.Block;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import dev.tosval.core.bytes.Bytes32;
-import java.util.HexFormat;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.SplittableRandom;
-
-import java.io.ByteArrayInputStream;
+import java.util.stream.IntStream;
 
 /** Block files in memory. */
 public final class BlockFiles {
@@ -79,7 +77,9 @@ public final class BlockFiles {
         for (long topoheight = 1; blocks.size() < count; topoheight += 1 + random.nextInt(3)) {
             Block block = new Block(topoheight).timestamp(random.nextLong() >>> random.nextInt(64));
             if (random.nextBoolean()) {
-                block.miner(Bytes32.fromHex(("0" + random.nextInt(3)).repeat(32)), random.nextLong() >>> random.nextInt(64));
+                block.miner(
+                        Bytes32.fromHex(("0" + random.nextInt(3)).repeat(32)),
+                        random.nextLong() >>> random.nextInt(64));
             }
             for (int left = random.nextInt(4); left > 0; left--) {
                 byte[] transaction = new byte[random.nextInt(200)];

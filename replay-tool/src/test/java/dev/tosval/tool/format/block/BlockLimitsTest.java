@@ -1,25 +1,24 @@
 package dev.tosval.tool.format.block;
 
-import dev.tosval.core.block.Block;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.io.IOException;
-import dev.tosval.tool.cli.InputException;
-import java.util.stream.IntStream;
-import dev.tosval.tool.format.io.Limits;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
+import static dev.tosval.tool.format.SavedAs.utf8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import static dev.tosval.tool.format.SavedAs.utf8;
-
+import dev.tosval.core.block.Block;
+import dev.tosval.tool.cli.InputException;
+import dev.tosval.tool.format.io.Limits;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class BlockLimitsTest {
     @ParameterizedTest
@@ -34,8 +33,9 @@ class BlockLimitsTest {
             """)
     void shouldStopAtALimitWhenInputNeverEnds(String start, String repeated, String cause) {
         byte[] chunk = utf8(repeated.repeat(1 << 16));
-        InputStream endless = new SequenceInputStream(Collections.enumeration(
-                IntStream.range(0, 4096).mapToObj(i -> new ByteArrayInputStream(i == 0 ? utf8(start) : chunk)).toList()));
+        InputStream endless = new SequenceInputStream(Collections.enumeration(IntStream.range(0, 4096)
+                .mapToObj(i -> new ByteArrayInputStream(i == 0 ? utf8(start) : chunk))
+                .toList()));
 
         assertThatThrownBy(() -> BlockFiles.read(BlockReader.of("bomb", endless)))
                 .isInstanceOf(InputException.class)
@@ -45,9 +45,11 @@ class BlockLimitsTest {
 
     @Test
     void shouldRefuseAnObjectWhenItHasTooManyMembers() {
-        String members = IntStream.range(0, 257).mapToObj(i -> "\"m" + i + "\":0").collect(Collectors.joining(","));
+        String members =
+                IntStream.range(0, 257).mapToObj(i -> "\"m" + i + "\":0").collect(Collectors.joining(","));
 
-        assertThatThrownBy(() -> BlockFiles.read(utf8("{" + members + "}"))).hasMessageContaining("limit of 256 members");
+        assertThatThrownBy(() -> BlockFiles.read(utf8("{" + members + "}")))
+                .hasMessageContaining("limit of 256 members");
     }
 
     @ParameterizedTest

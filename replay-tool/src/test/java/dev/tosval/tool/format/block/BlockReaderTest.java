@@ -1,35 +1,35 @@
 package dev.tosval.tool.format.block;
 
-import java.util.Arrays;
-import dev.tosval.core.block.Block;
-import java.io.ByteArrayOutputStream;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.tosval.tool.format.io.Input;
-import dev.tosval.tool.cli.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.tosval.tool.format.SavedAs;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.tosval.tool.Vectors;
+import static dev.tosval.tool.format.SavedAs.utf8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import static dev.tosval.tool.format.SavedAs.utf8;
-
+import dev.tosval.core.block.Block;
+import dev.tosval.tool.Vectors;
+import dev.tosval.tool.cli.InputException;
+import dev.tosval.tool.format.SavedAs;
+import dev.tosval.tool.format.io.Input;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class BlockReaderTest {
     private static final List<Block> BLOCKS = BlockFiles.random(1, 40);
-    private static final List<String> DESCRIBED = BLOCKS.stream().map(BlockFiles::describe).toList();
+    private static final List<String> DESCRIBED =
+            BLOCKS.stream().map(BlockFiles::describe).toList();
 
     @ParameterizedTest
     @EnumSource
@@ -62,7 +62,8 @@ class BlockReaderTest {
         String line = """
                 {"txs":["0XaB","abc","zz"," ab","\u0161\u0161",null,12,{"a":["ab"]},"0x","\\u0061b"],"topoheight":5,"x":[{}]}""";
 
-        assertThat(BlockFiles.read(utf8(line))).containsExactly("5 0 null 0 [<ab>, <>, <>, <>, <>, <>, <>, <>, <>, <ab>]");
+        assertThat(BlockFiles.read(utf8(line)))
+                .containsExactly("5 0 null 0 [<ab>, <>, <>, <>, <>, <>, <>, <>, <>, <ab>]");
     }
 
     @ParameterizedTest
@@ -95,7 +96,8 @@ class BlockReaderTest {
 
         assertThat(BlockFiles.read(BlockReader.open(List.of(first, Input.STANDARD), new ByteArrayInputStream(rest))))
                 .isEqualTo(DESCRIBED);
-        assertThatThrownBy(() -> BlockFiles.read(BlockReader.open(List.of(Input.STANDARD, first), new ByteArrayInputStream(rest))))
+        assertThatThrownBy(() -> BlockFiles.read(
+                        BlockReader.open(List.of(Input.STANDARD, first), new ByteArrayInputStream(rest))))
                 .hasMessageStartingWith(first + ": offset 21: blocks are out of order");
         assertThatThrownBy(() -> BlockFiles.read(BlockReader.open(first).requireAbove(1)))
                 .hasMessageContaining("not above the state's block_height, 1");
@@ -119,7 +121,8 @@ class BlockReaderTest {
                 return read();
             }
         };
-        BlockReader reader = BlockReader.of("pipe", new SequenceInputStream(new ByteArrayInputStream(sent.toByteArray()), silence));
+        BlockReader reader =
+                BlockReader.of("pipe", new SequenceInputStream(new ByteArrayInputStream(sent.toByteArray()), silence));
         Block block = new Block(0);
 
         assertThat(reader.next(block)).isTrue();
@@ -141,7 +144,8 @@ class BlockReaderTest {
     void shouldRefuseUtf16WhenItEndsInHalfACharacter() throws IOException {
         byte[] file = SavedAs.UTF16_LE_BOM.encode(jsonLines());
 
-        assertThatThrownBy(() -> BlockFiles.read(Arrays.copyOf(file, file.length - 1))).hasMessageContaining("UTF-16");
+        assertThatThrownBy(() -> BlockFiles.read(Arrays.copyOf(file, file.length - 1)))
+                .hasMessageContaining("UTF-16");
     }
 
     private static String jsonLines() throws IOException {

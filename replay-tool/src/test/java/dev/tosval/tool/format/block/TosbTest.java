@@ -1,18 +1,19 @@
 package dev.tosval.tool.format.block;
 
-import java.util.Arrays;
-import dev.tosval.core.internal.util.BigEndian;
-import dev.tosval.core.block.Block;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.tosval.tool.cli.InputException;
-import java.util.List;
-import java.nio.file.Path;
-import dev.tosval.tool.format.SavedAs;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.tosval.core.block.Block;
+import dev.tosval.core.internal.util.BigEndian;
+import dev.tosval.tool.cli.InputException;
+import dev.tosval.tool.format.SavedAs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class TosbTest {
     @TempDir
@@ -35,8 +36,10 @@ class TosbTest {
             changed[at] ^= (byte) (1 << (at % 8));
             byte[] cut = Arrays.copyOf(file, Math.max(at, 1));
 
-            assertThatThrownBy(() -> BlockFiles.read(changed), "changed at %d", at).isInstanceOf(InputException.class);
-            assertThatThrownBy(() -> BlockFiles.read(cut)).hasMessageContaining("offset " + cut.length + ": the file is cut short");
+            assertThatThrownBy(() -> BlockFiles.read(changed), "changed at %d", at)
+                    .isInstanceOf(InputException.class);
+            assertThatThrownBy(() -> BlockFiles.read(cut))
+                    .hasMessageContaining("offset " + cut.length + ": the file is cut short");
         }
         Path empty = Files.createFile(directory.resolve("empty.tosb"));
         assertThatThrownBy(() -> BlockFiles.read(BlockReader.open(empty))).hasMessageContaining("cut short");
@@ -48,7 +51,8 @@ class TosbTest {
         byte[] file = BlockFiles.write(BlockFormat.TOSB, BlockFiles.random(4, 1000));
         int firstBody = BigEndian.getInt(file, Tosb.HEADER_LENGTH + Tosb.LENGTH_OFFSET);
         int second = Tosb.HEADER_LENGTH + Tosb.BODY_OFFSET + firstBody + Tosb.CHECKSUM_LENGTH;
-        byte[] spliced = SavedAs.join(Arrays.copyOf(file, Tosb.HEADER_LENGTH), Arrays.copyOfRange(file, second, file.length));
+        byte[] spliced =
+                SavedAs.join(Arrays.copyOf(file, Tosb.HEADER_LENGTH), Arrays.copyOfRange(file, second, file.length));
 
         assertThatThrownBy(() -> BlockFiles.read(spliced)).hasMessageContaining("offset 16: the file is corrupt");
     }
@@ -71,7 +75,10 @@ class TosbTest {
 
         for (long wanted = 0; wanted < blocks.getLast().topoheight(); wanted += 97) {
             long floor = wanted;
-            Block expected = blocks.stream().filter(b -> b.topoheight() >= floor).findFirst().orElseThrow();
+            Block expected = blocks.stream()
+                    .filter(b -> b.topoheight() >= floor)
+                    .findFirst()
+                    .orElseThrow();
             for (BlockReader reader : List.of(BlockReader.open(file), BlockFiles.reader(bytes))) {
                 try (reader) {
                     assertThat(reader.skipTo(wanted).next(block)).isTrue();

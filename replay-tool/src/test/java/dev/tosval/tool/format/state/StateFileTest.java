@@ -1,26 +1,26 @@
 package dev.tosval.tool.format.state;
 
-import java.io.ByteArrayOutputStream;
-import dev.tosval.core.bytes.Bytes32;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import dev.tosval.core.Genesis;
-import java.io.IOException;
-import dev.tosval.tool.format.io.Input;
-import dev.tosval.tool.cli.InputException;
-import dev.tosval.core.store.MemoryStore;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.tosval.tool.format.SavedAs;
-import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import dev.tosval.core.store.StateStore;
-import org.junit.jupiter.api.Test;
-import dev.tosval.tool.Vectors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.tosval.core.Genesis;
+import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.store.MemoryStore;
+import dev.tosval.core.store.StateStore;
+import dev.tosval.tool.Vectors;
+import dev.tosval.tool.cli.InputException;
+import dev.tosval.tool.format.SavedAs;
+import dev.tosval.tool.format.io.Input;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class StateFileTest {
     private static final String KEY = "ab".repeat(32);
