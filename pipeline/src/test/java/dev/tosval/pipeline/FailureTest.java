@@ -1,0 +1,183 @@
+package dev.tosval.pipeline;
+
+import static dev.tosval.pipeline.Chain.ALICE;
+import static dev.tosval.pipeline.Chain.block;
+import static dev.tosval.pipeline.Chain.payment;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.tosval.core.block.BlockResult;
+import dev.tosval.core.store.MemoryStore;
+import dev.tosval.core.store.RecordKey;
+import dev.tosval.core.store.RecordList;
+import dev.tosval.core.store.RecordValue;
+import dev.tosval.core.store.RecordVisitor;
+import dev.tosval.core.store.StateStore;
+import dev.tosval.core.store.StoreException;
+import dev.tosval.pipeline.event.BlockListener;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A failure in any stage reaches the caller, and never leaves it waiting. */
+@Timeout(60)
+class FailureTest {
+    private static final StoreException FAULT = new StoreException("planted");
+
+    /** A memory store with a hook before each operation. */
+    private static final class HookedStore implements StateStore {
+        final MemoryStore store = Chain.withAgent(List.of());
+        volatile Consumer<RecordKey> beforeRead = _ -> {};
+        volatile Runnable beforeCommit = () -> {};
+        volatile Supplier<CompletableFuture<Void>> sync = store::sync;
+
+        @Override
+        public boolean read(RecordKey key, RecordValue value) {
+            beforeRead.accept(key);
+            return store.read(key, value);
+        }
+
+        @Override
+        public void scan(int table, RecordVisitor visitor) {
+            store.scan(table, visitor);
+        }
+
+        @Override
+        public void load(RecordList records) {
+            store.load(records);
+        }
+
+        @Override
+        public void commit(RecordList changes, RecordList undo) {
+            beforeCommit.run();
+            store.commit(changes, undo);
+        }
+
+        @Override
+        public int undoDepth() {
+            return store.undoDepth();
+        }
+
+        @Override
+        public void undo() {
+            store.undo();
+        }
+
+        @Override
+        public CompletableFuture<Void> sync() {
+            return sync.get();
+        }
+
+        @Override
+        public void close() {}
+    }
+
+    private final HookedStore store = new HookedStore();
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 7})
+    void shouldReachAPublisherThatKeepsTheRingFullWhenACommitFails(int threads) {
+        store.beforeCommit = FailureTest::fail;
+        try (Validator validator = Validator.builder(store).threads(threads).open()) {
+            assertThatThrownBy(() -> LongStream.iterate(1, h -> h + 1).forEach(h -> validator.publish(block(h))))
+                    .isSameAs(FAULT);
+        }
+    }
+
+    @Test
+    void shouldFailTheFutureWhenAVerifierFails() {
+        Validator validator = Validator.builder(store).threads(7).open();
+        store.beforeRead = _ -> {
+            if (Thread.currentThread().getName().contains("verify")) {
+                fail();
+            }
+        };
+
+        assertThatThrownBy(validator.submit(block(1, payment(0, Chain.CONTROLLER)))::join)
+                .hasCause(FAULT);
+        assertThatThrownBy(validator::close).isSameAs(FAULT);
+    }
+
+    @Test
+    void shouldFailTheFutureWhenItsSyncFails() {
+        store.sync = () -> CompletableFuture.failedFuture(FAULT);
+        try (Validator validator = Validator.builder(store).open()) {
+            assertThatThrownBy(validator.submit(block(1))::join).hasCause(FAULT);
+            assertThatThrownBy(validator::flush).isSameAs(FAULT);
+        }
+    }
+
+    @Test
+    void shouldHoldTheFutureUntilTheBlockIsDurable() throws InterruptedException {
+        CompletableFuture<Void> slowSync = new CompletableFuture<>();
+        CountDownLatch syncing = new CountDownLatch(1);
+        store.sync = () -> {
+            syncing.countDown();
+            return slowSync;
+        };
+        try (Validator validator = Validator.builder(store).open()) {
+            CompletableFuture<BlockResult> result = validator.submit(block(1));
+            syncing.await();
+
+            assertThat(result).isNotDone();
+            slowSync.complete(null);
+            assertThat(result.join().isValid()).isTrue();
+        }
+    }
+
+    @Test
+    void shouldThrowFromCloseWhenAListenerThrowsAnError() {
+        Error error = new OutOfMemoryError("planted");
+        BlockListener listener = _ -> {
+            throw error;
+        };
+        Validator validator = Validator.builder(store).listener(listener).open();
+        validator.publish(block(1));
+
+        assertThatThrownBy(validator::close).isSameAs(error);
+    }
+
+    @Test
+    void shouldRefuseAListenerThatWouldWaitForItself() {
+        AtomicReference<Validator> self = new AtomicReference<>();
+        try (Validator validator =
+                Validator.builder(store).listener(_ -> self.get().flush()).open()) {
+            self.set(validator);
+            validator.publish(block(1));
+
+            assertThatThrownBy(validator::flush).hasMessageContaining("wait for itself");
+        }
+    }
+
+    @Test
+    void shouldNotCommitABlockThatTheListenerDoesNotApprove() {
+        BlockListener listener = new BlockListener() {
+            @Override
+            public void onBlock(BlockResult result) {}
+
+            @Override
+            public boolean approve(BlockResult result) {
+                return result.topoheight() != 2;
+            }
+        };
+        try (Validator validator = Validator.builder(store).listener(listener).open()) {
+            LongStream.range(0, 3).forEach(i -> validator.publish(block(i + 1, payment(i, ALICE))));
+            validator.flush();
+
+            assertThat(validator.isHalted()).isTrue();
+            assertThat(Chain.tip(validator)).isEqualTo(1);
+        }
+    }
+
+    private static void fail() {
+        throw FAULT;
+    }
+}
