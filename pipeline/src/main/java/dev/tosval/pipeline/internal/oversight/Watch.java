@@ -1,0 +1,20 @@
+package dev.tosval.pipeline.internal.oversight;
+
+import dev.tosval.core.bytes.Bytes32;
+import java.util.function.Consumer;
+import dev.tosval.pipeline.oversight.finding.Finding;
+import java.util.Map;
+import dev.tosval.pipeline.internal.oversight.policy.PolicyRules;
+import dev.tosval.pipeline.internal.oversight.check.RefusedTrips;
+
+/**
+ * What the watchers of one validator share.
+ *
+ * @param policies by hash; never changed
+ */
+public record Watch(
+        Map<Bytes32, PolicyRules> policies,
+        RefusedTrips refusedTrips,
+        Consumer<Finding> onFinding,
+        Consumer<Finding> onTrip,
+        Witness witness) {}
