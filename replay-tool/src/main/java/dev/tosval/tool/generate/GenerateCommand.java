@@ -30,7 +30,7 @@ public final class GenerateCommand implements ToolCommand {
             required = true,
             paramLabel = "NAME",
             description = "transfers, agents, cold, small-blocks or key-scan.")
-    private String name = "";
+    private String name;
 
     @Option(
             names = "--txs",
@@ -48,7 +48,7 @@ public final class GenerateCommand implements ToolCommand {
     private long seed = 1;
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where genesis.json and the blocks go.")
-    private Path directory = Path.of("");
+    private Path directory;
 
     @Option(
             names = "--accounts",

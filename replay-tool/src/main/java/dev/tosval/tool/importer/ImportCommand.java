@@ -26,7 +26,7 @@ public final class ImportCommand implements ToolCommand {
             required = true,
             paramLabel = "URL",
             description = "The node; without a path, /json_rpc is added.")
-    private String url = "";
+    private String url;
 
     @Option(names = "--from", required = true, paramLabel = "H", description = "The first topoheight.")
     private long from;
@@ -35,7 +35,7 @@ public final class ImportCommand implements ToolCommand {
     private @Nullable Long to;
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where blocks.jsonl goes.")
-    private Path directory = Path.of("");
+    private Path directory;
 
     @Option(names = "--retries", paramLabel = "N", description = "Further tries of a failed request. Default: 5.")
     private int retries = 5;

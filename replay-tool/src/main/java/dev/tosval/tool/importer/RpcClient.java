@@ -81,7 +81,8 @@ final class RpcClient implements AutoCloseable {
     }
 
     private List<Member> exchange(String method, List<JsonObject> requests) throws NodeException, InterruptedException {
-        String body = requests.stream().map(JsonObject::toString).collect(Collectors.joining(",", "[", "]"));
+        String joined = requests.stream().map(JsonObject::toString).collect(Collectors.joining(","));
+        String body = requests.size() == 1 ? joined : "[" + joined + "]";
         Duration pause = patience.firstPause();
         for (int retries = 0; ; retries++) {
             try {
@@ -142,9 +143,10 @@ final class RpcClient implements AutoCloseable {
     }
 
     private static List<Member> results(String method, JsonNode answer, int count) throws NodeException {
-        requireNoError(answer);
+        // A batch that fails as a whole is answered with one object.
+        Iterable<JsonNode> entries = answer.isArray() ? answer : List.of(answer);
         Map<Integer, JsonNode> byId = new HashMap<>();
-        for (JsonNode entry : answer) {
+        for (JsonNode entry : entries) {
             requireNoError(entry);
             if (entry.path("id").isInt() && entry.has("result")) {
                 byId.put(entry.path("id").intValue(), entry.path("result"));

@@ -99,7 +99,7 @@ final class AccountCommands {
     @Command(name = "name", description = "Registers a name for the account.")
     static final class Name extends BuildCommand {
         @Parameters(paramLabel = "NAME", description = "3 to 64 characters.")
-        private String name = "";
+        private String name;
 
         @Override
         protected Payload payload() {

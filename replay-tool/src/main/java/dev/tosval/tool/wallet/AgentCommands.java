@@ -35,7 +35,7 @@ final class AgentCommands {
                 required = true,
                 paramLabel = "KEY",
                 description = "May sign all but admin payloads.")
-        private String controller = "";
+        private String controller;
 
         @Option(
                 names = "--policy-hash",
@@ -43,7 +43,7 @@ final class AgentCommands {
                 paramLabel = "HASH",
                 converter = HashConverter.class,
                 description = "Names a policy; not zero.")
-        private Bytes32 policyHash = Bytes32.ZERO;
+        private Bytes32 policyHash;
 
         @Option(
                 names = "--energy-pool",
@@ -75,7 +75,7 @@ final class AgentCommands {
         private long id;
 
         @Option(names = "--session-key", required = true, paramLabel = "KEY", description = "The key to add.")
-        private String sessionKey = "";
+        private String sessionKey;
 
         @Option(
                 names = "--expiry",
@@ -145,7 +145,7 @@ final class AgentCommands {
     @Command(name = "rotate", description = "Replaces the controller. Session keys stay.")
     static final class Rotate extends BuildCommand {
         @Option(names = "--controller", required = true, paramLabel = "KEY", description = "The new controller.")
-        private String controller = "";
+        private String controller;
 
         @Override
         protected Payload payload() {
@@ -161,7 +161,7 @@ final class AgentCommands {
                 paramLabel = "HASH",
                 converter = HashConverter.class,
                 description = "The new hash.")
-        private Bytes32 policyHash = Bytes32.ZERO;
+        private Bytes32 policyHash;
 
         @Override
         protected Payload payload() {
@@ -172,7 +172,7 @@ final class AgentCommands {
     @Command(name = "set-pool", description = "Names the account that pays the fees.")
     static final class SetPool extends BuildCommand {
         @Parameters(paramLabel = "KEY|none", description = "The owner or the controller.")
-        private String pool = "";
+        private String pool;
 
         @Override
         protected Payload payload() {
@@ -183,7 +183,7 @@ final class AgentCommands {
     @Command(name = "set-root", description = "Sets the session key root, which turns session keys off.")
     static final class SetRoot extends BuildCommand {
         @Parameters(paramLabel = "HASH|none", description = "The root, or none to clear it.")
-        private String root = "";
+        private String root;
 
         @Override
         protected Payload payload() {

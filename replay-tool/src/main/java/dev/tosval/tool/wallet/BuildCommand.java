@@ -101,7 +101,7 @@ public abstract class BuildCommand implements ToolCommand {
     private int coSignatures;
 
     @Mixin
-    private TransactionOutput output = new TransactionOutput();
+    private TransactionOutput output;
 
     /** Returns what the transaction does. An {@link IllegalArgumentException} is reported as bad usage. */
     protected abstract Payload payload();

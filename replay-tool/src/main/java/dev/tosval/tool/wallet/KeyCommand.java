@@ -52,7 +52,7 @@ public final class KeyCommand {
     @Command(name = "show", description = "Shows a key file's public key and addresses, never its secret.")
     static final class Show implements ToolCommand {
         @Parameters(paramLabel = "FILE", description = "A key file.")
-        private Path file = Path.of("");
+        private Path file;
 
         @Option(names = "--hex", description = "Print the public key alone, for scripts.")
         private boolean hex;

@@ -30,10 +30,10 @@ final class TransactionInput {
     @Parameters(
             paramLabel = "TX",
             description = "The transaction in hex, a file that holds the hex, or - for standard input.")
-    private String argument = "";
+    private String argument;
 
     @Mixin
-    private ExtensionsOption extensions = new ExtensionsOption();
+    private ExtensionsOption extensions;
 
     TransactionView read(Terminal terminal) {
         boolean inline =

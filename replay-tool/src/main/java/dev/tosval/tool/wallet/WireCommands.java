@@ -27,7 +27,7 @@ final class WireCommands {
     @Command(name = "decode", description = "Shows a transaction's fields. It checks no signature and no rule.")
     static final class Decode implements ToolCommand {
         @Mixin
-        private TransactionInput input = new TransactionInput();
+        private TransactionInput input;
 
         @Override
         public int run(Terminal terminal) {
@@ -40,13 +40,13 @@ final class WireCommands {
 
     abstract static class Signing implements ToolCommand {
         @Mixin
-        private TransactionInput input = new TransactionInput();
+        private TransactionInput input;
 
         @Option(names = "--key", required = true, paramLabel = "FILE", description = "The key file that signs.")
-        private Path keyFile = Path.of("");
+        private Path keyFile;
 
         @Mixin
-        private TransactionOutput output = new TransactionOutput();
+        private TransactionOutput output;
 
         abstract byte[] signed(TransactionView tx, PrivateKey key);
 

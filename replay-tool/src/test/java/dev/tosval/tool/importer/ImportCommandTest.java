@@ -61,7 +61,7 @@ class ImportCommandTest {
     void shouldKeepOnlyWhatEachBlockExecuted() {
         NodeTransaction twice = NodeTransaction.burn(1);
         NodeTransaction other = NodeTransaction.burn(2);
-        NodeTransaction lost = NodeTransaction.of(Payload.deleteMultisig(), "{'uno_transfers':[]}");
+        NodeTransaction lost = NodeTransaction.shownAs(Payload.deleteMultisig(), "{'uno_transfers':[]}");
         node.neverExecuted(lost);
         add(List.of(lost, twice), List.of(twice));
         add(List.of(twice, other), List.of(other));

@@ -17,15 +17,16 @@ record NodeTransaction(String hex, String hash, String json) {
     static final Bytes32 B = Bytes32.fromHex("fb".repeat(32));
 
     static NodeTransaction burn(long amount) {
-        return of(Payload.burn(A, amount), "{'burn':{'amount':" + amount + ",'asset':#A}}");
+        return shownAs(Payload.burn(A, amount), "{'burn':{'amount':" + amount + ",'asset':#A}}");
     }
 
-    static NodeTransaction of(Payload payload, String data) {
-        return of(payload, data, builder -> builder, "null");
+    static NodeTransaction shownAs(Payload payload, String data) {
+        return shownAs(payload, data, builder -> builder, "null");
     }
 
     /** In the JSON, ' stands for a quote, and #A, @A and $A for A as a hash, an address and an array of numbers. */
-    static NodeTransaction of(Payload payload, String data, UnaryOperator<TransactionBuilder> change, String multisig) {
+    static NodeTransaction shownAs(
+            Payload payload, String data, UnaryOperator<TransactionBuilder> change, String multisig) {
         byte[] wire = change.apply(new TransactionBuilder(3, KEY.publicKey(), payload)
                         .fee(7)
                         .nonce(-1)

@@ -2,7 +2,7 @@ package dev.tosval.tool.importer;
 
 import static dev.tosval.tool.importer.NodeTransaction.A;
 import static dev.tosval.tool.importer.NodeTransaction.B;
-import static dev.tosval.tool.importer.NodeTransaction.of;
+import static dev.tosval.tool.importer.NodeTransaction.shownAs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -40,7 +40,7 @@ class RebuilderTest {
     static Stream<NodeTransaction> payments() {
         return Stream.of(
                 NodeTransaction.burn(5),
-                of(
+                shownAs(
                         Payload.transfers(List.of(
                                 Transfer.of(A, B, 1).withExtra(new byte[] {-1}),
                                 Transfer.of(A, B, 2).withExtra(new byte[0]))),
@@ -48,19 +48,19 @@ class RebuilderTest {
                                 + "{'amount':2,'asset':#A,'destination':@B,'extra_data':[]}]}",
                         builder -> builder.feeType(FeeType.ENERGY),
                         "null"),
-                of(
+                shownAs(
                         Payload.multisig(1, List.of(B, A)),
                         "{'multi_sig':{'participants':[$B,$A],'threshold':1}}",
                         builder -> builder.coSignature(3, new byte[64]).coSignature(1, new byte[64]),
                         "{'signatures':[{'id':3,'signature':" + ZEROS + "},{'id':1,'signature':" + ZEROS + "}]}"),
-                of(
+                shownAs(
                         Payload.deleteMultisig(),
                         "{'multi_sig':{'participants':[],'threshold':0}}",
                         builder -> builder.withMultisigSection().feeType(FeeType.UNO),
                         "{'signatures':[]}"),
-                of(Payload.registerName("Zoë"), "{'register_name':{'name':'Zoë'}}"),
-                of(PrivacyPayloads.shield(sealed(A, B, B, A, A), new byte[1]), SHIELD),
-                of(
+                shownAs(Payload.registerName("Zoë"), "{'register_name':{'name':'Zoë'}}"),
+                shownAs(PrivacyPayloads.shield(sealed(A, B, B, A, A), new byte[1]), SHIELD),
+                shownAs(
                         PrivacyPayloads.unshield(sealed(A, B, A, B, B, A, A), new byte[1]),
                         "{'unshield_transfers':[{'amount':5,'asset':#A,'commitment':$A,'ct_validity_proof':{'Y_0':$A,'Y_1':$B,"
                                 + "'Y_2':$B,'z_r':$A,'z_x':$A},'destination':$B,'extra_data':null,'sender_handle':$B}]}"));
@@ -68,17 +68,17 @@ class RebuilderTest {
 
     static Stream<NodeTransaction> energy() {
         return Stream.of(
-                of(EnergyPayloads.freeze(5, 7), "{'energy':{'FreezeTos':{'amount':5,'duration':{'days':7}}}}"),
-                of(
+                shownAs(EnergyPayloads.freeze(5, 7), "{'energy':{'FreezeTos':{'amount':5,'duration':{'days':7}}}}"),
+                shownAs(
                         EnergyPayloads.delegate(List.of(new EnergyRecords.Share(A, 5)), 7),
                         "{'energy':{'FreezeTosDelegate':{'delegatees':[{'amount':5,'delegatee':$A}],'duration':{'days':7}}}}"),
-                of(
+                shownAs(
                         EnergyPayloads.unfreeze(5, true, 2L, B),
                         "{'energy':{'UnfreezeTos':{'amount':5,'delegatee_address':$B,'from_delegation':true,'record_index':2}}}"),
-                of(
+                shownAs(
                         EnergyPayloads.unfreeze(5),
                         "{'energy':{'UnfreezeTos':{'amount':5,'delegatee_address':null,'from_delegation':false,'record_index':null}}}"),
-                of(EnergyPayloads.withdraw(), "{'energy':'WithdrawUnfrozen'}"));
+                shownAs(EnergyPayloads.withdraw(), "{'energy':'WithdrawUnfrozen'}"));
     }
 
     static Stream<NodeTransaction> agents() {
@@ -123,7 +123,7 @@ class RebuilderTest {
         return Stream.of(
                 invoke(List.of(3, 0, 4, 1, 2)),
                 invoke(List.of(4, 3, 2, 1, 0)),
-                of(
+                shownAs(
                         ContractPayloads.invoke(
                                 A,
                                 List.of(),
@@ -133,7 +133,7 @@ class RebuilderTest {
                         "{'invoke_contract':{'contract':#A,'deposits':{},'entry_id':1,'max_gas':2,'parameters':[{'type':'map',"
                                 + "'value':[[{'type':'bytes','value':[0]},{'type':'object','value':" + json
                                 + "}]]}]}}"),
-                of(
+                shownAs(
                         ContractPayloads.deploy(
                                 HexFormat.of().parseHex("7f454c46"), 2, List.of(new Deposit(B, 1), new Deposit(A, 3))),
                         "{'deploy_contract':{'invoke':{'deposits':{#A:3,#B:1},'max_gas':2},'module':'7f454c46'}}"));
@@ -156,11 +156,11 @@ class RebuilderTest {
                 Arguments.of(burn.replace("burn", "uno_transfers"), "range proof"),
                 Arguments.of(burn.replace("burn", "mint"), "tx.data.mint is not a known type"),
                 Arguments.of(
-                        of(Payload.deleteMultisig(), "{'deploy_contract':{'invoke':null,'module':{}}}")
+                        shownAs(Payload.deleteMultisig(), "{'deploy_contract':{'invoke':null,'module':{}}}")
                                 .json(),
                         "not public"),
                 Arguments.of(
-                        of(PrivacyPayloads.shield(sealed(A, B, B, A, A), commitments), SHIELD)
+                        shownAs(PrivacyPayloads.shield(sealed(A, B, B, A, A), commitments), SHIELD)
                                 .json(),
                         "source commitments"),
                 Arguments.of(invoke(List.of(8, 7, 6, 5, 4, 3, 2, 1, 0)).json(), "order of its 9 deposits"));
@@ -179,7 +179,7 @@ class RebuilderTest {
     }
 
     private static NodeTransaction agent(Payload payload, String member) {
-        return of(payload, "{'agent_account':{" + member + "}}");
+        return shownAs(payload, "{'agent_account':{" + member + "}}");
     }
 
     private static NodeTransaction invoke(List<Integer> assets) {
@@ -188,7 +188,7 @@ class RebuilderTest {
                 .toList();
         String sorted =
                 assets.stream().sorted().map(n -> "'%064x':%d".formatted(n, n)).collect(Collectors.joining(","));
-        return of(
+        return shownAs(
                 ContractPayloads.invoke(A, deposits, 1, 2, List.of()),
                 "{'invoke_contract':{'contract':#A,'deposits':{" + sorted
                         + "},'entry_id':1,'max_gas':2,'parameters':[]}}");
