@@ -1,0 +1,167 @@
+package dev.tosval.tool;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Locale;
+import dev.tosval.core.keys.PrivateKey;
+import java.util.Set;
+import dev.tosval.core.internal.crypto.Signer;
+import dev.tosval.core.store.StateStore;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaAccess;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaCodeUnit;
+import com.tngtech.archunit.core.domain.JavaCodeUnitAccess;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+
+/** The layering of the four shipped modules. */
+class ArchitectureTest {
+    private static final String CORE = "dev.tosval.core..";
+    private static final String STORE = "dev.tosval.offheap..";
+    private static final String PIPELINE = "dev.tosval.pipeline..";
+    private static final String TOOL = "dev.tosval.tool..";
+
+    private static final JavaClasses SHIPPED = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("-tests.jar"))
+            .importPackages("dev.tosval");
+
+    @Test
+    void shouldLayerTheModules() {
+        layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .ensureAllClassesAreContainedInArchitecture()
+                .layer("core").definedBy(CORE)
+                .layer("store").definedBy(STORE)
+                .layer("pipeline").definedBy(PIPELINE)
+                .layer("tool").definedBy(TOOL)
+                .whereLayer("core").mayNotAccessAnyLayer()
+                .whereLayer("store").mayOnlyAccessLayers("core")
+                .whereLayer("pipeline").mayOnlyAccessLayers("core")
+                .whereLayer("tool").mayNotBeAccessedByAnyLayer()
+                .check(SHIPPED);
+    }
+
+    @Test
+    void shouldHaveNoPackageCycles() {
+        slices().matching("dev.tosval.(**)").should().beFreeOfCycles().check(SHIPPED);
+    }
+
+    @Test
+    void shouldKeepFilesSocketsAndJsonOutOfTheCore() {
+        noClasses()
+                .that().resideInAPackage(CORE)
+                .should().dependOnClassesThat(
+                        resideInAnyPackage("java.nio.file..", "java.nio.channels..", "java.net..", "com.fasterxml.."))
+                .orShould().dependOnClassesThat().haveNameMatching("java\\.io\\.(File|RandomAccessFile).*")
+                .check(SHIPPED);
+    }
+
+    @Test
+    void shouldStartNoThreadsInTheCoreButInItsWarmUpAndItsTestForHosts() {
+        assertThat(accessesFrom(CORE)
+                        .filter(access -> !access.getOriginOwner().getName().matches(".*\\.(WarmUp|StateStoreContract)\\b.*"))
+                        .filter(access -> startsThreads(access.getTargetOwner(), access.getName()))
+                        .map(JavaAccess::getDescription))
+                .isEmpty();
+        assertThat(accessesFrom(PIPELINE))
+                .as("the rule notices the pipeline's threads")
+                .anyMatch(access -> startsThreads(access.getTargetOwner(), access.getName()));
+    }
+
+    @Test
+    void shouldLetThePipelineKnowAStoreOnlyByItsInterface() {
+        noClasses()
+                .that().resideInAPackage(PIPELINE)
+                .should().dependOnClassesThat(
+                        JavaClass.Predicates.implement(StateStore.class).and(not(resideInAPackage(PIPELINE))))
+                .check(SHIPPED);
+    }
+
+    @Test
+    void shouldKeepEachLibraryInItsModule() {
+        confine("net.openhft..", STORE);
+        confine("com.lmax..", PIPELINE);
+        confine("picocli..", TOOL);
+        confine("org.eclipse.jetty..", "dev.tosval.tool.serve..");
+        confine("io.micrometer..", "dev.tosval.tool.serve..");
+        confine("jdk.incubator..", "dev.tosval.core.internal.crypto..");
+    }
+
+    @Test
+    void shouldKeepThePeersOutOfWhatIsShipped() {
+        noClasses()
+                .should().dependOnClassesThat()
+                .resideInAnyPackage("cafe.cryptography..", "org.bouncycastle.math..", "org.bouncycastle.crypto.signers..", "org.openjdk.jmh..")
+                .check(SHIPPED);
+    }
+
+    @Test
+    void shouldKeepTheStoresInternalsToItself() {
+        classes()
+                .that().resideInAPackage("dev.tosval.offheap.internal..")
+                .should().onlyHaveDependentClassesThat().resideInAPackage(STORE)
+                .check(SHIPPED);
+    }
+
+    @Test
+    void shouldNeverReachVariableTimeCodeFromTheSigner() {
+        assertThat(reachableFrom(SHIPPED.get(Signer.class))).hasSizeGreaterThan(20).noneMatch(ArchitectureTest::isVariableTime);
+        assertThat(reachableFrom(SHIPPED.get(PrivateKey.class))).noneMatch(ArchitectureTest::isVariableTime);
+        assertThat(reachableFrom(SHIPPED.get("dev.tosval.core.internal.crypto.ScalarKernel")))
+                .as("the rule notices the verifier's")
+                .anyMatch(ArchitectureTest::isVariableTime);
+    }
+
+    private static void confine(String library, String user) {
+        noClasses()
+                .that().resideOutsideOfPackage(user)
+                .should().dependOnClassesThat().resideInAPackage(library)
+                .check(SHIPPED);
+    }
+
+    private static Stream<JavaAccess<?>> accessesFrom(String packages) {
+        return SHIPPED.that(resideInAPackage(packages)).stream().flatMap(type -> type.getAccessesFromSelf().stream());
+    }
+
+    private static boolean startsThreads(JavaClass owner, String member) {
+        return owner.getName().matches("java\\.lang\\.Thread\\$Builder.*|java\\.util\\.concurrent\\.(.*Executor.*|ForkJoin.*)")
+                || (owner.isAssignableTo(Thread.class) && member.matches("<init>|start.*"))
+                || (owner.getPackageName().startsWith("java.") && member.matches(".*Async|parallel.*"));
+    }
+
+    private static boolean isVariableTime(String member) {
+        return member.toLowerCase(Locale.ROOT).contains("vartime");
+    }
+
+    /** Follows calls through our own code. Class initializers are left out: they cannot see a secret. */
+    private static Set<String> reachableFrom(JavaClass start) {
+        Set<String> reached = new HashSet<>();
+        Deque<JavaCodeUnit> open = new ArrayDeque<>(start.getCodeUnits());
+        while (!open.isEmpty()) {
+            JavaCodeUnit unit = open.pop();
+            if (unit.getOwner().getName().startsWith("dev.tosval") && reached.add(unit.getFullName())) {
+                for (JavaAccess<?> access : unit.getAccessesFromSelf()) {
+                    if (access instanceof JavaCodeUnitAccess<?> call) {
+                        call.getTarget().resolveMember().ifPresent(open::push);
+                    }
+                }
+            }
+        }
+        return reached;
+    }
+}
