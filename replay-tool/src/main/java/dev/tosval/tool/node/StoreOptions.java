@@ -1,0 +1,65 @@
+package dev.tosval.tool.node;
+
+import dev.tosval.offheap.ChronicleStore;
+import dev.tosval.core.state.Extension;
+import dev.tosval.tool.cli.InputException;
+import dev.tosval.core.store.MemoryStore;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.Set;
+import dev.tosval.core.store.StateStore;
+import dev.tosval.tool.cli.Terminal;
+import dev.tosval.tool.cli.UsageException;
+
+import picocli.CommandLine.Option;
+
+/** The options that say where the state is kept, as a picocli mixin. */
+public final class StoreOptions {
+    private enum Memory {
+        HEAP,
+        OFFHEAP
+    }
+
+    @Option(
+            names = "--state",
+            paramLabel = "DIR",
+            description = "Keep the state in this directory, and continue from what it holds.")
+    private @Nullable Path directory;
+
+    @Option(
+            names = "--store",
+            paramLabel = "heap|offheap",
+            description = "Where the state is kept without --state. Default: heap.")
+    private @Nullable Memory memory;
+
+    @Option(
+            names = "--undo-depth",
+            paramLabel = "N",
+            description = "How many of the latest blocks --state can roll back. Default: 128.")
+    private int undoDepth = StateStore.DEFAULT_UNDO_DEPTH;
+
+    /** Returns the store's directory, if it is to have one. */
+    public Optional<Path> directory() {
+        return Optional.ofNullable(directory);
+    }
+
+    /**
+     * Opens the store. An empty one gets the chain's starting state; one of another chain is refused.
+     *
+     * @throws InputException if the store or the starting state is unreadable, or they do not belong together
+     */
+    public OpenStore open(Chain chain, Set<Extension> extensions, Terminal terminal) {
+        if (undoDepth < 0 || undoDepth > Stores.MAX_UNDO_DEPTH) {
+            throw new UsageException("--undo-depth must be from 0 to " + Stores.MAX_UNDO_DEPTH + ", not " + undoDepth);
+        }
+        if (directory == null) {
+            StateStore store = memory == Memory.OFFHEAP ? ChronicleStore.inMemory(0) : new MemoryStore(0);
+            return OpenStore.start(store, Optional.empty(), chain, extensions, terminal);
+        }
+        if (memory == Memory.HEAP) {
+            throw new UsageException("--state keeps the state off the heap: leave out --store heap");
+        }
+        return OpenStore.start(Stores.openOrCreate(directory, undoDepth, terminal), directory(), chain, extensions, terminal);
+    }
+}

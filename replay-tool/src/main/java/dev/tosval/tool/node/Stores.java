@@ -1,0 +1,78 @@
+package dev.tosval.tool.node;
+
+import dev.tosval.offheap.ChronicleStore;
+import java.nio.file.Files;
+import dev.tosval.core.internal.ledger.HeadRecord;
+import dev.tosval.tool.cli.InputException;
+import dev.tosval.core.internal.ledger.Ledger;
+import dev.tosval.core.store.MemoryStore;
+import java.nio.file.Path;
+import dev.tosval.core.internal.overlay.Row;
+import dev.tosval.core.store.StateStore;
+import dev.tosval.core.store.StoreException;
+import dev.tosval.tool.cli.Terminal;
+import dev.tosval.offheap.UnusableStoreException;
+
+/** Opens stores for commands: says what was recovered, and makes an unreadable store an {@link InputException}. */
+public final class Stores {
+    /** The most blocks that a store is asked to be able to undo. */
+    public static final int MAX_UNDO_DEPTH = 1_000_000;
+
+    /** A state file up to this size is loaded faster on the heap than Chronicle starts. */
+    private static final long SMALL_FILE_BYTES = 4 << 20;
+
+    private Stores() {}
+
+    /** Opens a store that holds a state. It never creates one. */
+    public static ChronicleStore openExisting(Path directory, int undoDepth, Terminal terminal) {
+        if (!ChronicleStore.exists(directory)) {
+            throw new InputException(directory, Files.exists(directory) ? "is not a store" : "no such store");
+        }
+        ChronicleStore store = openOrCreate(directory, undoDepth, terminal);
+        try {
+            requireReadable(store, directory);
+            return store;
+        } catch (RuntimeException e) {
+            store.close();
+            throw e;
+        }
+    }
+
+    /** Creates a store in memory for the state in a file, off the heap unless the file is small. */
+    public static StateStore scratchFor(Path file) {
+        return isSmall(file) ? new MemoryStore(0) : ChronicleStore.inMemory(0);
+    }
+
+    static boolean isSmall(Path file) {
+        return Files.isRegularFile(file) && file.toFile().length() <= SMALL_FILE_BYTES;
+    }
+
+    static ChronicleStore openOrCreate(Path directory, int undoDepth, Terminal terminal) {
+        try {
+            ChronicleStore store = ChronicleStore.open(directory, undoDepth);
+            store.recovery().ifPresent(recovery -> terminal.warn("tosval: " + recovery.description()));
+            return store;
+        } catch (UnusableStoreException e) {
+            throw switch (e.kind()) {
+                case IN_USE, MISSING_JVM_FLAGS -> e;
+                case DAMAGED, NEWER_FORMAT, NOT_A_STORE -> unreadable(directory, e);
+            };
+        }
+    }
+
+    static void requireReadable(StateStore store, Path directory) {
+        Row head = new Ledger(store).head();
+        try {
+            HeadRecord.requireReadable(head);
+            HeadRecord.extensions(head);
+        } catch (StoreException e) {
+            throw unreadable(directory, e);
+        }
+    }
+
+    private static InputException unreadable(Path directory, StoreException cause) {
+        InputException unreadable = new InputException(directory, String.valueOf(cause.getMessage()));
+        unreadable.initCause(cause);
+        return unreadable;
+    }
+}

@@ -1,0 +1,5 @@
+/** The replay command: its outputs, its expectation and its reports. */
+@NullMarked
+package dev.tosval.tool.replay;
+
+import org.jspecify.annotations.NullMarked;
