@@ -1,5 +1,7 @@
 package dev.tosval.tool.conformance;
 
+import java.util.Locale;
+
 import dev.tosval.core.Genesis;
 import dev.tosval.core.state.Extension;
 import dev.tosval.core.state.Globals;
@@ -111,7 +113,7 @@ final class VectorFile {
     private void readInput() {
         for (in.enterObject(); in.nextMember(); ) {
             switch (in.name()) {
-                case "kind" -> kind = in.text();
+                case "kind" -> kind = in.text().strip().toLowerCase(Locale.ROOT);
                 case "wire_hex" -> wireHex = in.text();
                 case "txs" -> blockWireHex = in.isNull() ? null : in.list(VectorFile::readWireHex);
                 default -> in.skip();

@@ -104,7 +104,7 @@ class ConformanceCommandTest {
                 {"input":{"kind":"tx_roundtrip","wire_hex":"W"},"pre_state":null,"expected":{"error_code":0}}
                 {"input":{"kind":"tx_roundtrip","wire_hex":"W00"},"expected":{"error_code":256}}
                 {"input":{"kind":"tx","wire_hex":"0xW"},"expected":{"error_code":256,"state_digest":""}}
-                {"input":{"kind":"tx","wire_hex":"W"},"expected":{"success":false,"error_code":1024}}
+                {"input":{"kind":" TX","wire_hex":"W"},"expected":{"success":false,"error_code":1024}}
                 {"pre_state":{"accounts":[{"balance":-1}]},"expected":{"success":[]},"input":{"kind":"chain"}}
                 {"input":{"kind":"block","txs":[{"wire_hex":"W"},{"tx":{}}]}}
                 {"input":{"kind":"tx","wire_hex":"W"}}

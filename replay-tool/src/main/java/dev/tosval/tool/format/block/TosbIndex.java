@@ -29,14 +29,15 @@ final class TosbIndex {
         if (size < Tosb.HEADER_LENGTH + MIN_FRAME_LENGTH) {
             return index;
         }
-        long start = readAt(file, size - TAIL_LENGTH, Long.BYTES).getLong(0);
+        long start = ByteBuffer.wrap(readAt(file, size - TAIL_LENGTH, Long.BYTES)).getLong();
         if (start < Tosb.HEADER_LENGTH || size - start < MIN_FRAME_LENGTH || size - start > MAX_FRAME_LENGTH) {
             return index;
         }
-        ByteBuffer frame = readAt(file, start, (int) (size - start));
+        byte[] bytes = readAt(file, start, (int) (size - start));
+        ByteBuffer frame = ByteBuffer.wrap(bytes);
         int end = frame.capacity() - Tosb.CHECKSUM_LENGTH;
         if (frame.get(0) != Tosb.INDEX_FRAME
-                || frame.getInt(end) != new Tosb().frameChecksum(start, frame.array(), end)) {
+                || frame.getInt(end) != new Tosb().frameChecksum(start, bytes, end)) {
             return index;
         }
         for (frame.position(Tosb.BODY_OFFSET); frame.remaining() >= Tosb.INDEX_ENTRY_LENGTH + TAIL_LENGTH; ) {
@@ -80,13 +81,13 @@ final class TosbIndex {
         return body.putLong(frameOffset).array();
     }
 
-    private static ByteBuffer readAt(FileChannel file, long offset, int length) throws IOException {
+    private static byte[] readAt(FileChannel file, long offset, int length) throws IOException {
         ByteBuffer bytes = ByteBuffer.allocate(length);
         while (bytes.hasRemaining()) {
             if (file.read(bytes, offset + bytes.position()) < 0) {
                 throw new IOException("the file shrank while it was being read");
             }
         }
-        return bytes;
+        return bytes.array();
     }
 }

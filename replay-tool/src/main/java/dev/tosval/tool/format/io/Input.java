@@ -107,7 +107,8 @@ public final class Input implements AutoCloseable {
     }
 
     private void unwrap() throws IOException {
-        if (Arrays.equals(peek(GZIP_MAGIC.length), GZIP_MAGIC)) {
+        // An empty .gz file was cut, which the gzip reader reports.
+        if (Arrays.equals(peek(GZIP_MAGIC.length), GZIP_MAGIC) || (peek() < 0 && name.endsWith(".gz"))) {
             readThrough(StrictGzipStream.open(stream));
         }
         byte[] start = peek(LOOK_AHEAD);

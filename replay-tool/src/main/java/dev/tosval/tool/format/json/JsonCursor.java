@@ -251,6 +251,9 @@ public abstract sealed class JsonCursor implements AutoCloseable permits JsonInp
         if (message.startsWith("Unexpected end-of-input")) {
             return "the file is cut short: it ends inside a JSON value";
         }
+        if (message.startsWith("Invalid UTF-8")) {
+            return "the text is neither UTF-8 nor UTF-16: the file is corrupt, or was saved in a legacy code page";
+        }
         if (message.contains("StreamReadConstraints")) {
             return message.replaceFirst("the maximum allowed \\((\\d+),.*", "the limit of $1");
         }

@@ -141,6 +141,22 @@ class BlockReaderTest {
     }
 
     @Test
+    void shouldRefuseAnEmptyFileOnlyWhenItsNameSaysThatItWasCut(@TempDir Path directory) throws IOException {
+        Path plain = Files.createFile(directory.resolve("blocks.jsonl"));
+        Path gzipped = Files.createFile(directory.resolve("blocks.jsonl.gz"));
+
+        assertThat(BlockFiles.read(BlockReader.open(plain))).isEmpty();
+        assertThatThrownBy(() -> BlockFiles.read(BlockReader.open(gzipped))).hasMessageContaining("cut short");
+    }
+
+    @Test
+    void shouldNameTheEncodingWhenTextIsInALegacyCodePage() {
+        byte[] file = "{\"topoheight\":1,\"txs\":[],\"note\":\"café noir\"}".getBytes(StandardCharsets.ISO_8859_1);
+
+        assertThatThrownBy(() -> BlockFiles.read(file)).hasMessageContaining("legacy code page");
+    }
+
+    @Test
     void shouldRefuseUtf16WhenItEndsInHalfACharacter() throws IOException {
         byte[] file = SavedAs.UTF16_LE_BOM.encode(jsonLines());
 
