@@ -71,6 +71,7 @@ public final class GenerateCommand implements ToolCommand {
                 .put("workload", workload)
                 .put("transactions", transactions)
                 .put("seed", seed)
+                .putIfPresent("sending_accounts", accounts)
                 .put("accounts", history.accountCount());
         OutputDirectory out = new OutputDirectory(directory, result);
         showProgress(terminal, "deriving keys");

@@ -27,7 +27,6 @@ import picocli.CommandLine.Option;
 /** A {@code tx} subcommand that builds one transaction. A subclass adds its payload's options and nothing else. */
 @Command(
         sortOptions = false,
-        abbreviateSynopsis = true,
         footer = {
             "",
             "KEY is an address, a public key in hex, or a key file.",
