@@ -45,6 +45,7 @@ final class VectorKernel implements SignatureKernel {
     private final int[] hot = new int[ROUND];
     private final long[] tickets = new long[ROUND];
     private final int[] cold = new int[ROUND];
+    private final int[] slots = new int[ROUND];
     private final int[] entryInLane = new int[MAX_GROUPS * COUNT];
     private int hotCount;
     private int coldCount;
@@ -105,8 +106,13 @@ final class VectorKernel implements SignatureKernel {
         cache.count(to - from - coldCount, coldCount);
         fillSpareColdLanes();
         groups = 0;
-        for (int first = 0; first < hotCount; first += COUNT) {
-            sumHot(batch, first, Math.min(COUNT, hotCount - first));
+        long pin = cache.pin();
+        try {
+            for (int first = 0; first < hotCount; first += COUNT) {
+                sumHot(batch, first, Math.min(COUNT, hotCount - first));
+            }
+        } finally {
+            cache.unpin(pin);
         }
         for (int first = 0; first < coldCount; first += COUNT) {
             sumCold(batch, first, Math.min(COUNT, coldCount - first));
@@ -121,36 +127,39 @@ final class VectorKernel implements SignatureKernel {
 
     private void sort(SignatureBatch batch, int from, int to) {
         hotCount = 0;
-        coldCount = 0;
+        coldCount = to - from;
+        for (int i = 0; i < coldCount; i++) {
+            cold[i] = from + i;
+        }
+        findTables(batch);
         boolean built = false;
-        for (int index = from; index < to; index++) {
-            if (!findTable(batch, index)) {
-                cold[coldCount++] = index;
-                built |= tableMaker.missed(batch.entry(index).key);
-            }
+        for (int i = 0; i < coldCount; i++) {
+            built |= tableMaker.missed(batch.entry(cold[i]).key);
         }
         if (built) {
-            int missed = coldCount;
-            coldCount = 0;
-            for (int i = 0; i < missed; i++) {
-                if (!findTable(batch, cold[i])) {
-                    cold[coldCount++] = cold[i];
-                }
-            }
+            findTables(batch);
         }
     }
 
-    /** Returns false if the entry must go the cold way. */
-    private boolean findTable(SignatureBatch batch, int index) {
-        Entry entry = batch.entry(index);
-        long ticket = cache.find(entry.key);
-        if (KeyTableCache.isPoint(ticket)) {
-            hot[hotCount] = index;
-            tickets[hotCount++] = ticket;
-            return true;
+    /** Takes the entries that the cache knows off the cold list: they are either hot or not points. */
+    private void findTables(SignatureBatch batch) {
+        int count = coldCount;
+        for (int i = 0; i < count; i++) {
+            slots[i] = cache.guessSlot(batch.entry(cold[i]).key);
         }
-        entry.result = KeyCheck.NOT_A_POINT;
-        return ticket != ABSENT && cache.isCurrent(ticket);
+        coldCount = 0;
+        for (int i = 0; i < count; i++) {
+            Entry entry = batch.entry(cold[i]);
+            long ticket = cache.confirm(entry.key, slots[i]);
+            if (KeyTableCache.isPoint(ticket)) {
+                hot[hotCount] = cold[i];
+                tickets[hotCount++] = ticket;
+            } else if (ticket != ABSENT && cache.isCurrent(ticket)) {
+                entry.result = KeyCheck.NOT_A_POINT;
+            } else {
+                cold[coldCount++] = cold[i];
+            }
+        }
     }
 
     /** Saves a partial hot group when a partial cold one has room for it. */
@@ -166,9 +175,7 @@ final class VectorKernel implements SignatureKernel {
     private void sumHot(SignatureBatch batch, int first, int lanes) {
         for (int lane = 0; lane < lanes; lane++) {
             Entry entry = batch.entry(hot[first + lane]);
-            long ticket = tickets[first + lane];
-            commitments.setHot(
-                    lane, cache.memory(ticket), cache.tableOffset(ticket), entry.signature, entry.signatureOffset);
+            commitments.setHot(lane, cache.tableAddress(tickets[first + lane]), entry.signature, entry.signatureOffset);
         }
         commitments.sumHot(groups, lanes);
         int firstLane = openGroup();

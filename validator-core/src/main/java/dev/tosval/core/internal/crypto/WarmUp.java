@@ -17,10 +17,10 @@ import java.util.function.LongSupplier;
  */
 final class WarmUp {
     /** The calls between two looks at the allocation counter. */
-    private static final int BURST = 32;
+    private static final int BURST = 64;
 
     /** HotSpot queues a method for C2 after about 5,000 calls. Past that, leave the processor to the compiler. */
-    private static final int EAGER_BURSTS = 200;
+    private static final int EAGER_BURSTS = 100;
 
     private static final int LATER_BURSTS = 8;
     private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(5);

@@ -9,6 +9,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.concurrent.locks.StampedLock;
 
 /**
  * Precomputed tables by key, in native memory that is taken as it is needed. Any thread may call any method.
@@ -46,6 +47,7 @@ public final class KeyTableCache implements AutoCloseable {
     private final long slotBytes;
     private final int capacity;
     private final Arena arena = Arena.ofShared();
+    private final StampedLock pins = new StampedLock();
     private final AtomicReferenceArray<MemorySegment> chunks;
     private final SlotIndex index;
     private final Doorkeeper doorkeeper;
@@ -58,7 +60,6 @@ public final class KeyTableCache implements AutoCloseable {
     private volatile int used;
     private volatile long tablesStored;
     private int hand;
-    private boolean closed;
 
     /** A cache whose slots take at most {@code budgetBytes}. Its index adds under 1% of that on the heap. */
     public KeyTableCache(long budgetBytes, int tableWords) {
@@ -73,7 +74,16 @@ public final class KeyTableCache implements AutoCloseable {
 
     /** Returns the ticket of the key's table, or {@link #ABSENT}. */
     public long find(Bytes32 key) {
-        int slot = index.find(hash(key));
+        return confirm(key, guessSlot(key));
+    }
+
+    /** The first half of {@link #find}. Doing it for many keys before the second half overlaps their cache misses. */
+    public int guessSlot(Bytes32 key) {
+        return index.find(hash(key));
+    }
+
+    /** The second half of {@link #find}. */
+    public long confirm(Bytes32 key, int slot) {
         MemorySegment chunk = slot == SlotIndex.NONE ? null : chunks.get(slot / CHUNK_SLOTS);
         if (chunk == null) {
             return ABSENT;
@@ -98,7 +108,7 @@ public final class KeyTableCache implements AutoCloseable {
     /** Whether the slot has not changed since the ticket was found. Ask after reading, and before believing. */
     public boolean isCurrent(long ticket) {
         VarHandle.loadLoadFence();
-        return memory(ticket).get(JAVA_LONG, offset(slot(ticket)) + TICKET_OFFSET) == ticket;
+        return header(slot(ticket), TICKET_OFFSET) == ticket;
     }
 
     /** Whether the ticket's key is a point; if not, it has no table. */
@@ -106,14 +116,23 @@ public final class KeyTableCache implements AutoCloseable {
         return (ticket & POINT_FLAG) != 0;
     }
 
-    /** The memory that holds the ticket's table. */
-    public MemorySegment memory(long ticket) {
-        return chunks.get(slot(ticket) / CHUNK_SLOTS);
+    /** The address of the ticket's table, which may be read only while the cache is {@linkplain #pin pinned}. */
+    public long tableAddress(long ticket) {
+        return chunks.get(slot(ticket) / CHUNK_SLOTS).address() + offset(slot(ticket)) + TABLE_OFFSET;
     }
 
-    /** Where in its {@link #memory} the ticket's table starts. */
-    public long tableOffset(long ticket) {
-        return offset(slot(ticket)) + TABLE_OFFSET;
+    /** Makes {@link #close} wait for {@link #unpin}, which takes the returned stamp. */
+    public long pin() {
+        long stamp = pins.readLock();
+        if (!arena.scope().isAlive()) {
+            pins.unlockRead(stamp);
+            throw new IllegalStateException("the key-table cache is closed");
+        }
+        return stamp;
+    }
+
+    public void unpin(long stamp) {
+        pins.unlockRead(stamp);
     }
 
     /** Records a sighting of an absent key, and returns whether to build its table now. */
@@ -127,7 +146,7 @@ public final class KeyTableCache implements AutoCloseable {
     /** Stores a key's table, unless another thread was first or no slot is free or idle. */
     public synchronized void put(Bytes32 key, boolean point, long[] table, int tableOffset) {
         long hash = hash(key);
-        int slot = !closed && index.canAdd(hash) ? takeSlot() : SlotIndex.NONE;
+        int slot = index.canAdd(hash) ? takeSlot() : SlotIndex.NONE;
         if (slot == SlotIndex.NONE) {
             return;
         }
@@ -169,12 +188,16 @@ public final class KeyTableCache implements AutoCloseable {
         return tablesStored;
     }
 
-    /** Frees the memory. A thread that still reads it gets an {@link IllegalStateException}. */
+    /** Frees the memory. A thread that still uses it gets an {@link IllegalStateException}. */
     @Override
     public synchronized void close() {
-        if (!closed) {
-            closed = true;
-            arena.close();
+        long stamp = pins.writeLock();
+        try {
+            if (arena.scope().isAlive()) {
+                arena.close();
+            }
+        } finally {
+            pins.unlockWrite(stamp);
         }
     }
 

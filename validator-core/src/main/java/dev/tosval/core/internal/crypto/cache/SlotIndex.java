@@ -22,13 +22,14 @@ final class SlotIndex {
 
     int find(long hash) {
         int first = bucket(hash);
-        for (int i = first; i < first + WAYS; i++) {
-            long entry = entries[i];
-            if ((entry ^ hash) >>> 32 == 0 && entry != 0) {
-                return (int) entry - 1;
-            }
+        int found = 0;
+        for (int way = 0; way < WAYS; way++) {
+            long entry = entries[first + way];
+            // No branch, so that the CPU can go on to the next key while this bucket loads.
+            long match = (((entry ^ hash) >>> 32) - 1) >> 63;
+            found = Math.max(found, (int) (entry & match));
         }
-        return NONE;
+        return found - 1;
     }
 
     /** Whether the hash is new, and its bucket has room. */

@@ -10,6 +10,7 @@ import jdk.incubator.vector.LongVector;
 
 /** Keccak-f[1600] (FIPS 202) on one state in each lane. Word (x, y) is the vector at index (x + 5y) COUNT. */
 final class LaneKeccak {
+    static final int ROUNDS = 24;
     static final int STATE_LENGTH = 25 * COUNT;
 
     private static final long[] ROUND_CONSTANTS = roundConstants();
@@ -17,10 +18,10 @@ final class LaneKeccak {
     private LaneKeccak() {}
 
     /**
-     * Long by necessity: only local variables can keep the state in registers, which doubles the speed, and a vector
+     * Runs the first {@code rounds} rounds. Long by necessity: only local variables can keep the state in registers, which doubles the speed, and a vector
      * may not cross a call.
      */
-    static void permute(long[] state) {
+    static void permute(long[] state, int rounds) {
         var a00 = LongVector.fromArray(LONGS, state, 0 * COUNT);
         var a10 = LongVector.fromArray(LONGS, state, 1 * COUNT);
         var a20 = LongVector.fromArray(LONGS, state, 2 * COUNT);
@@ -46,7 +47,7 @@ final class LaneKeccak {
         var a24 = LongVector.fromArray(LONGS, state, 22 * COUNT);
         var a34 = LongVector.fromArray(LONGS, state, 23 * COUNT);
         var a44 = LongVector.fromArray(LONGS, state, 24 * COUNT);
-        for (long constant : ROUND_CONSTANTS) {
+        for (int round = 0; round < rounds; round++) {
             // theta
             var c0 = a00.lanewise(XOR, a01).lanewise(XOR, a02).lanewise(XOR, a03).lanewise(XOR, a04);
             var c1 = a10.lanewise(XOR, a11).lanewise(XOR, a12).lanewise(XOR, a13).lanewise(XOR, a14);
@@ -85,7 +86,7 @@ final class LaneKeccak {
             var b34 = a03.lanewise(XOR, d0).lanewise(ROL, 41);
             var b44 = a14.lanewise(XOR, d1).lanewise(ROL, 2);
             // chi and iota
-            a00 = b00.lanewise(XOR, b20.lanewise(AND_NOT, b10)).lanewise(XOR, constant);
+            a00 = b00.lanewise(XOR, b20.lanewise(AND_NOT, b10)).lanewise(XOR, ROUND_CONSTANTS[round]);
             a10 = b10.lanewise(XOR, b30.lanewise(AND_NOT, b20));
             a20 = b20.lanewise(XOR, b40.lanewise(AND_NOT, b30));
             a30 = b30.lanewise(XOR, b00.lanewise(AND_NOT, b40));
@@ -140,7 +141,7 @@ final class LaneKeccak {
 
     /** The output of the linear feedback shift register of FIPS 202, algorithm 5. */
     private static long[] roundConstants() {
-        long[] constants = new long[24];
+        long[] constants = new long[ROUNDS];
         int register = 1;
         for (int round = 0; round < constants.length; round++) {
             for (int j = 0; j < 7; j++) {

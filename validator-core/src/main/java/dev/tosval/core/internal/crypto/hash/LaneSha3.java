@@ -75,7 +75,7 @@ public final class LaneSha3 {
                 int lane = Integer.numberOfTrailingZeros(rest);
                 ending |= absorb(lane, first) ? 1 << lane : 0;
             }
-            LaneKeccak.permute(state);
+            LaneKeccak.permute(state, LaneKeccak.ROUNDS);
             unfinished &= ~ending;
             for (; ending != 0; ending &= ending - 1) {
                 int lane = Integer.numberOfTrailingZeros(ending);

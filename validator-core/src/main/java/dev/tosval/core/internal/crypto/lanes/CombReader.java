@@ -2,6 +2,7 @@ package dev.tosval.core.internal.crypto.lanes;
 
 import static dev.tosval.core.internal.crypto.lanes.LaneValues.WORDS;
 import static dev.tosval.core.internal.crypto.lanes.Lanes.COUNT;
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteOrder;
@@ -9,39 +10,62 @@ import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Supplies the entries that a group's scalars select from each lane's own {@link Comb} table. All are copied out before
- * the first is used, in a loop short enough that the CPU waits for many cache misses at once. Owned by one thread.
+ * Supplies the entries that a group's scalars select from each lane's own {@link Comb} table. Owned by one thread.
+ *
+ * <p>Tables rarely sit in the CPU's caches, so all entries are touched first, in a loop short enough that many misses
+ * wait at once. The checks of a separate segment for each lane would lengthen that loop and cost a tenth of the whole
+ * verification. So tables are read by address: the caller keeps them allocated, and a digit cannot reach past its table.
  */
 final class CombReader {
+    @SuppressWarnings("restricted") // only read, and only inside tables
+    private static final MemorySegment MEMORY =
+            MemorySegment.NULL.reinterpret(Long.MAX_VALUE).asReadOnly();
+
     /** As much of one coordinate as fits a vector. */
     private static final VectorSpecies<Long> PIECE = COUNT < WORDS ? Lanes.LONGS : LongVector.SPECIES_256;
 
+    private static final int COORDINATE_BYTES = WORDS * Long.BYTES;
+    private static final int ENTRY_BYTES = Comb.ENTRY_WORDS * Long.BYTES;
     private static final int ELEMENT_WORDS = WORDS * COUNT;
-    private static final int STEP_WORDS = 3 * ELEMENT_WORDS;
 
-    private final Comb comb;
+    private final int teeth;
+    private final int steps;
     private final SignedDigits digits;
+    private final long[] tables = new long[COUNT];
     private final LaneAddend addend = new LaneAddend(true);
-    private final double[] signs;
 
-    /** By step, then coordinate, then lane. */
-    private final long[] staged;
+    // By step, then lane.
+    private final long[] addresses;
+    private final int[] negatives;
+
+    // The next step's entries, by coordinate and then lane. Copied a step early, since a wide load stalls on narrow stores.
+    private final long[] staged = new long[3 * ELEMENT_WORDS];
+    private final double[] stagedSigns = new double[COUNT];
 
     private long[] columns = {};
+    private int step;
+
+    @SuppressWarnings("UnusedVariable") // keeps the JIT from removing the loads of touch()
+    private long touched;
 
     CombReader(Comb comb) {
-        this.comb = comb;
-        digits = new SignedDigits(comb.teeth(), comb.spacing());
-        signs = new double[comb.spacing() * COUNT];
-        staged = new long[comb.spacing() * STEP_WORDS];
+        teeth = comb.teeth();
+        steps = comb.spacing();
+        digits = new SignedDigits(teeth, steps);
+        addresses = new long[steps * COUNT];
+        negatives = new int[steps * COUNT];
     }
 
     int steps() {
-        return comb.spacing();
+        return steps;
     }
 
     void setScalar(int lane, byte[] bytes, int offset) {
         digits.setScalar(lane, bytes, offset);
+    }
+
+    void setTable(int lane, long address) {
+        tables[lane] = address;
     }
 
     /** Ends the setting of scalars. */
@@ -49,36 +73,60 @@ final class CombReader {
         columns = digits.combColumns();
     }
 
-    /** Copies a lane's entries out of the table at {@code tableOffset}. */
-    void fetch(int lane, MemorySegment memory, long tableOffset) {
-        int teeth = comb.teeth();
-        for (int step = 0; step < comb.spacing(); step++) {
-            long digit = columns[step * COUNT + lane];
-            int negative = SignedDigits.negative(digit, teeth);
-            long from = tableOffset + (long) SignedDigits.index(digit, teeth) * Comb.ENTRY_WORDS * Long.BYTES;
-            int to = step * STEP_WORDS + lane * WORDS;
-            copy(memory, from, staged, to + negative * ELEMENT_WORDS);
-            copy(memory, from + WORDS * Long.BYTES, staged, to + (1 - negative) * ELEMENT_WORDS);
-            copy(memory, from + 2 * WORDS * Long.BYTES, staged, to + 2 * ELEMENT_WORDS);
-            signs[step * COUNT + lane] = 1 - 2 * negative;
+    /** Starts a multiplication. Every lane must have a table. */
+    void open() {
+        for (int i = 0; i < addresses.length; i++) {
+            addresses[i] = tables[i & (COUNT - 1)] + (long) SignedDigits.index(columns[i], teeth) * ENTRY_BYTES;
+            negatives[i] = SignedDigits.negative(columns[i], teeth);
         }
+        touch();
+        step = steps - 1;
+        stage();
     }
 
-    /** Returns the entries whose weight is 2^step. The next call overwrites them. */
-    LaneAddend addend(int step) {
-        int at = step * STEP_WORDS;
-        Unpacker.unpack(addend.t2d, staged, at + 2 * ELEMENT_WORDS);
-        Unpacker.unpack(addend.yPlusX, staged, at);
-        Unpacker.unpack(addend.yMinusX, staged, at + ELEMENT_WORDS);
-        System.arraycopy(signs, step * COUNT, addend.sign, 0, COUNT);
+    /** Returns each step's entries in turn, from the heaviest down. The next call overwrites them. */
+    LaneAddend next() {
+        Unpacker.unpack(addend.t2d, staged, 2 * ELEMENT_WORDS);
+        Unpacker.unpack(addend.yPlusX, staged, 0);
+        Unpacker.unpack(addend.yMinusX, staged, ELEMENT_WORDS);
+        System.arraycopy(stagedSigns, 0, addend.sign, 0, COUNT);
+        if (step-- > 0) {
+            stage();
+        }
         return addend;
     }
 
+    private void touch() {
+        long sum = 0;
+        for (long address : addresses) {
+            long first = bounded(address);
+            sum += MEMORY.get(JAVA_BYTE, first) + MEMORY.get(JAVA_BYTE, first + ENTRY_BYTES - 1);
+        }
+        touched = sum;
+    }
+
+    private void stage() {
+        for (int lane = 0; lane < COUNT; lane++) {
+            long entry = bounded(addresses[step * COUNT + lane]);
+            int negative = negatives[step * COUNT + lane] & 1;
+            int to = lane * WORDS;
+            copy(entry + negative * COORDINATE_BYTES, staged, to);
+            copy(entry + (negative ^ 1) * COORDINATE_BYTES, staged, to + ELEMENT_WORDS);
+            copy(entry + 2 * COORDINATE_BYTES, staged, to + 2 * ELEMENT_WORDS);
+            stagedSigns[lane] = 1 - 2 * negative;
+        }
+    }
+
     /** Copies one coordinate. */
-    static void copy(MemorySegment memory, long from, long[] words, int to) {
+    static void copy(long address, long[] words, int to) {
         for (int word = 0; word < WORDS; word += PIECE.length()) {
-            LongVector.fromMemorySegment(PIECE, memory, from + (long) word * Long.BYTES, ByteOrder.nativeOrder())
+            LongVector.fromMemorySegment(PIECE, MEMORY, address + (long) word * Long.BYTES, ByteOrder.nativeOrder())
                     .intoArray(words, to + word);
         }
+    }
+
+    /** Changes no real address, but lets C2 see that it lies inside the segment. */
+    private static long bounded(long address) {
+        return address & (Long.MAX_VALUE >>> 1);
     }
 }

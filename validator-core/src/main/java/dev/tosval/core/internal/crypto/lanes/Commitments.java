@@ -18,7 +18,7 @@ public final class Commitments {
     /** The words that {@link #encode} writes for each lane. */
     public static final int WORDS = LaneValues.WORDS;
 
-    private static final MemorySegment GENERATOR_TABLE = offHeap(CombBuilder.generatorTable());
+    private static final long GENERATOR_TABLE = offHeap(CombBuilder.generatorTable());
 
     private final CombReader generator = new CombReader(Comb.GENERATOR);
     private final CombReader hotKeys = new CombReader(Comb.KEY);
@@ -26,13 +26,14 @@ public final class Commitments {
     private final LaneDecoder decoder = new LaneDecoder();
     private final LanePoint sum = new LanePoint();
     private final LaneAddend sharedSH = new LaneAddend(false);
-    private final MemorySegment[] tableMemory = new MemorySegment[COUNT];
-    private final long[] tableOffsets = new long[COUNT];
     private final LaneEncoder encoder;
     private boolean shared;
 
     public Commitments(int maxGroups) {
         encoder = new LaneEncoder(maxGroups);
+        for (int lane = 0; lane < COUNT; lane++) {
+            generator.setTable(lane, GENERATOR_TABLE);
+        }
     }
 
     /** From now on each lane has a signature of its own. */
@@ -48,20 +49,19 @@ public final class Commitments {
             coldKeys.setScalar(lane, signature, offset + Scalar.LENGTH);
         }
         hotKeys.recode();
-        fetchGenerator();
-        sum.start(generator.addend(generator.steps() - 1));
+        openGenerator();
+        sum.start(generator.next());
         for (int bit = generator.steps() - 2; bit >= 0; bit--) {
             sum.twice();
-            sum.add(generator.addend(bit));
+            sum.add(generator.next());
         }
         sum.toAddend(sharedSH, LaneField.PLUS);
         shared = true;
     }
 
-    /** Gives a lane the table that {@link CombBuilder} made for its key, in native memory, and its signature. */
-    public void setHot(int lane, MemorySegment memory, long tableOffset, byte[] signature, int offset) {
-        tableMemory[lane] = memory;
-        tableOffsets[lane] = tableOffset;
+    /** Gives a lane its signature and its key's table, whose memory must stay allocated until the group is summed. */
+    public void setHot(int lane, long tableAddress, byte[] signature, int offset) {
+        hotKeys.setTable(lane, tableAddress);
         if (!shared) {
             generator.setScalar(lane, signature, offset);
             hotKeys.setScalar(lane, signature, offset + Scalar.LENGTH);
@@ -81,15 +81,17 @@ public final class Commitments {
     public void sumHot(int group, int lanes) {
         if (!shared) {
             hotKeys.recode();
-            fetchGenerator();
+            openGenerator();
         }
-        for (int lane = 0; lane < lanes; lane++) {
-            hotKeys.fetch(lane, tableMemory[lane], tableOffsets[lane]);
+        // Idle lanes read a table that is always there.
+        for (int lane = lanes; lane < COUNT; lane++) {
+            hotKeys.setTable(lane, GENERATOR_TABLE);
         }
-        sum.start(hotKeys.addend(hotKeys.steps() - 1));
+        hotKeys.open();
+        sum.start(hotKeys.next());
         for (int bit = hotKeys.steps() - 2; bit >= 0; bit--) {
             sum.twice();
-            sum.add(hotKeys.addend(bit));
+            sum.add(hotKeys.next());
             addGenerator(bit);
         }
         encoder.setDouble(group, sum);
@@ -100,7 +102,7 @@ public final class Commitments {
         int points = decoder.decode(sum, -1);
         coldKeys.build(sum);
         if (!shared) {
-            fetchGenerator();
+            openGenerator();
         }
         sum.start(coldKeys.addend(WindowTable.WINDOWS - 1));
         for (int window = WindowTable.WINDOWS - 2; window >= 0; window--) {
@@ -126,22 +128,20 @@ public final class Commitments {
         encoder.encode(group, words);
     }
 
-    private void fetchGenerator() {
+    private void openGenerator() {
         generator.recode();
-        for (int lane = 0; lane < COUNT; lane++) {
-            generator.fetch(lane, GENERATOR_TABLE, 0);
-        }
+        generator.open();
     }
 
     /** Adds the part of s H that has {@code bit} doublings still to come. */
     private void addGenerator(int bit) {
         if (bit < (shared ? 1 : generator.steps())) {
-            sum.add(shared ? sharedSH : generator.addend(bit));
+            sum.add(shared ? sharedSH : generator.next());
         }
     }
 
-    private static MemorySegment offHeap(long[] table) {
+    private static long offHeap(long[] table) {
         MemorySegment words = MemorySegment.ofArray(table);
-        return Arena.global().allocate(words.byteSize(), 64).copyFrom(words);
+        return Arena.global().allocate(words.byteSize(), 64).copyFrom(words).address();
     }
 }

@@ -3,7 +3,6 @@ package dev.tosval.core.internal.crypto.lanes;
 import static dev.tosval.core.internal.crypto.lanes.LaneField.PLUS;
 
 import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
 import java.util.List;
 
 /**
@@ -19,14 +18,14 @@ public final class LaneDrills {
         double[] out = LaneField.newElement();
         long[] words = new long[LaneValues.WORDS * Lanes.COUNT];
         SignedDigits digits = new SignedDigits(Comb.KEY.teeth(), Comb.KEY.spacing());
-        MemorySegment table = Arena.ofAuto().allocate((long) LaneValues.WORDS * Long.BYTES);
+        long table = Arena.global().allocate((long) LaneValues.WORDS * Long.BYTES).address();
         return List.of(
                 () -> LaneField.mul(out, a, a),
                 () -> LaneField.square(out, a),
                 () -> Unpacker.unpack(out, words, 0),
                 () -> LaneField.add(out, a, PLUS, a),
                 () -> LaneField.butterfly(out, out, a, PLUS, a),
-                () -> CombReader.copy(table, 0, words, 0),
+                () -> CombReader.copy(table, words, 0),
                 digits::windows,
                 () -> digits.gather(0));
     }
