@@ -12,12 +12,18 @@ final class SlotIndex {
     static final int NONE = -1;
 
     private static final int WAYS = 8;
+    private static final int ENTRIES_PER_KEY = 4;
 
     private final long[] entries;
 
-    /** Has {@code size} entries, a power of two. */
-    SlotIndex(int size) {
-        entries = new long[size];
+    /** Has a capacity above {@code keys}. Doubling it splits each bucket in two, so whatever fitted still does. */
+    SlotIndex(int keys) {
+        entries = new long[2 * ENTRIES_PER_KEY * Integer.highestOneBit(Math.max(keys, 128))];
+    }
+
+    /** The keys it holds with only about one bucket in a thousand full. */
+    int capacity() {
+        return entries.length / ENTRIES_PER_KEY;
     }
 
     int find(long hash) {

@@ -40,7 +40,6 @@ final class CombReader {
 
     // The next step's entries, by coordinate and then lane. Copied a step early, since a wide load stalls on narrow stores.
     private final long[] staged = new long[3 * ELEMENT_WORDS];
-    private final double[] stagedSigns = new double[COUNT];
 
     private long[] columns = {};
     private int step;
@@ -89,7 +88,9 @@ final class CombReader {
         Unpacker.unpack(addend.t2d, staged, 2 * ELEMENT_WORDS);
         Unpacker.unpack(addend.yPlusX, staged, 0);
         Unpacker.unpack(addend.yMinusX, staged, ELEMENT_WORDS);
-        System.arraycopy(stagedSigns, 0, addend.sign, 0, COUNT);
+        for (int lane = 0; lane < COUNT; lane++) {
+            addend.sign[lane] = 1 - 2 * negatives[step * COUNT + lane];
+        }
         if (step-- > 0) {
             stage();
         }
@@ -113,7 +114,6 @@ final class CombReader {
             copy(entry + negative * COORDINATE_BYTES, staged, to);
             copy(entry + (negative ^ 1) * COORDINATE_BYTES, staged, to + ELEMENT_WORDS);
             copy(entry + 2 * COORDINATE_BYTES, staged, to + 2 * ELEMENT_WORDS);
-            stagedSigns[lane] = 1 - 2 * negative;
         }
     }
 
