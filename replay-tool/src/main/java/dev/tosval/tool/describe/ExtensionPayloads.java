@@ -1,16 +1,23 @@
 package dev.tosval.tool.describe;
 
+import dev.tosval.core.internal.escrow.EscrowOperation;
+import dev.tosval.core.internal.escrow.EscrowRuleSet;
+import dev.tosval.core.internal.trust.wire.TrustOperation;
 import dev.tosval.core.internal.wire.TransactionView;
-import dev.tosval.tool.cli.JsonObject;
-import java.util.Arrays;
+import dev.tosval.tool.escrow.EscrowJson;
+import dev.tosval.tool.trust.TrustPayloadJson;
 
 /** Where an opt-in rule set names its payloads. */
 final class ExtensionPayloads {
     private ExtensionPayloads() {}
 
-    /** Describes a payload of a type that consensus does not know. */
+    /** Describes a decoded payload of a type that consensus does not know. */
     static DescribedPayload describe(TransactionView tx) {
-        byte[] bytes = Arrays.copyOfRange(tx.bytes(), tx.payloadOffset(), tx.payloadOffset() + tx.payloadLength());
-        return new DescribedPayload("Type" + tx.type(), new JsonObject().put("bytes", bytes));
+        if (new EscrowRuleSet().hasType(tx.type())) {
+            EscrowOperation operation = EscrowOperation.of(tx);
+            return new DescribedPayload(EscrowJson.name(operation), EscrowJson.of(operation));
+        }
+        TrustOperation operation = TrustOperation.of(tx);
+        return new DescribedPayload(TrustPayloadJson.name(operation), TrustPayloadJson.of(operation));
     }
 }

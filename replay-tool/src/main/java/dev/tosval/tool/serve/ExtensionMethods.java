@@ -1,8 +1,8 @@
 package dev.tosval.tool.serve;
 
-import java.util.List;
-import dev.tosval.tool.rpc.RpcMethod;
 import dev.tosval.pipeline.Validator;
+import dev.tosval.tool.rpc.RpcMethod;
+import java.util.List;
 
 /** The one place where an opt-in rule set adds its JSON-RPC methods. */
 final class ExtensionMethods {

@@ -13,6 +13,8 @@ import picocli.CommandLine.Command;
             AccountCommands.Name.class,
             AgentCommands.class,
             EnergyCommands.class,
+            EscrowCommands.class,
+            TrustCommands.class,
             WireCommands.Sign.class,
             WireCommands.CoSign.class,
             WireCommands.Decode.class,

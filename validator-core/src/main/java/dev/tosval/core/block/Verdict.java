@@ -110,6 +110,50 @@ public enum Verdict {
     SENDER_IS_RECEIVER("SenderIsReceiver", 0x0409),
     /** No contract is at that address. */
     CONTRACT_NOT_FOUND("ContractNotFound", 0x0500),
+    /** Escrow: an empty task id, or a challenge without a reason. */
+    INVALID_ESCROW_TEXT("InvalidEscrowText", 0x0100),
+    /** Escrow: an amount of 0, or more than is held. */
+    INVALID_ESCROW_AMOUNT("InvalidEscrowAmount", 0x0105),
+    /** Escrow: less than the terms ask of a challenge. */
+    CHALLENGE_DEPOSIT_TOO_LOW("ChallengeDepositTooLow", 0x0105),
+    /** Escrow: a timeout, window, deposit rate or arbitration that cannot be used. */
+    INVALID_ESCROW_TERMS("InvalidEscrowTerms", 0x0107),
+    /** Escrow: only the payee may refund before the timeout. */
+    ESCROW_TIMEOUT_NOT_REACHED("EscrowTimeoutNotReached", 0x0107),
+    /** Escrow: the challenge comes too late. */
+    CHALLENGE_WINDOW_EXPIRED("ChallengeWindowExpired", 0x0107),
+    /** Escrow: the source is not the party that may do this. */
+    ESCROW_UNAUTHORIZED("EscrowUnauthorized", 0x0200),
+    /** Escrow: none has that id. */
+    ESCROW_NOT_FOUND("EscrowNotFound", 0x0402),
+    /** Escrow: its state does not allow this. */
+    ESCROW_WRONG_STATE("EscrowWrongState", 0x0403),
+    /** Escrow: the starting state already held one under this transaction's hash. */
+    ESCROW_ALREADY_EXISTS("EscrowAlreadyExists", 0x0405),
+    /** Trust: a value that the operation does not take, or that would change nothing. */
+    TRUST_INVALID_PARAMETER("TrustInvalidParameter", 0x8001),
+    /** Trust: the source, or the key that signed for it, may not do this. */
+    TRUST_UNAUTHORIZED("TrustUnauthorized", 0x8002),
+    /** Trust: no identity has that number. */
+    IDENTITY_NOT_FOUND("IdentityNotFound", 0x8003),
+    /** Trust: the identity has no room for another operator or metadata entry. */
+    IDENTITY_FULL("IdentityFull", 0x8004),
+    /** Trust: an identity's owner, operator or account may not rate or validate it. */
+    SELF_ASSESSMENT("SelfAssessment", 0x8005),
+    /** Trust: the authorization is for something else, or its signer did not or may not sign it. */
+    INVALID_FEEDBACK_AUTHORIZATION("InvalidFeedbackAuthorization", 0x8006),
+    /** Trust: the authorization is past its expiry or its index limit. */
+    FEEDBACK_AUTHORIZATION_EXPIRED("FeedbackAuthorizationExpired", 0x8007),
+    /** Trust: the signer does not hold the mandate that the authorization names. */
+    FEEDBACK_AUTHORIZATION_VOID("FeedbackAuthorizationVoid", 0x8008),
+    /** Trust: the client has given no feedback with that index. */
+    FEEDBACK_NOT_FOUND("FeedbackNotFound", 0x8009),
+    /** Trust: the feedback is already revoked. */
+    FEEDBACK_ALREADY_REVOKED("FeedbackAlreadyRevoked", 0x800A),
+    /** Trust: the identity has no validation request with that hash. */
+    VALIDATION_NOT_FOUND("ValidationNotFound", 0x800B),
+    /** Trust: the identity already has a validation request with that hash. */
+    VALIDATION_ALREADY_REQUESTED("ValidationAlreadyRequested", 0x800C),
     /** Every check we can make passed, but the rest needs a VM or a proof system. */
     UNSUPPORTED("Unsupported", 0xFF01),
     /** The host's handler refused a contract or privacy transaction. */

@@ -19,7 +19,11 @@ final class StateSections {
             new EnergySection(),
             new NameSection(),
             new BytesSection("contracts", "hash", "module", Tables.CONTRACTS, Genesis::contract),
-            new BytesSection("host_records", "key", "value", Tables.HOST_RECORDS, Genesis::hostRecord));
+            new BytesSection("host_records", "key", "value", Tables.HOST_RECORDS, Genesis::hostRecord),
+            ExtensionSection.ESCROWS,
+            ExtensionSection.IDENTITIES,
+            ExtensionSection.FEEDBACK,
+            ExtensionSection.VALIDATIONS);
 
     private StateSections() {}
 

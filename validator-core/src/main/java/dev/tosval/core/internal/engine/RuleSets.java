@@ -1,8 +1,10 @@
 package dev.tosval.core.internal.engine;
 
+import dev.tosval.core.internal.escrow.EscrowRuleSet;
 import dev.tosval.core.internal.ledger.HeadRecord;
 import dev.tosval.core.internal.ledger.Ledger;
 import dev.tosval.core.internal.rules.RuleSet;
+import dev.tosval.core.internal.trust.TrustRuleSet;
 import dev.tosval.core.state.Extension;
 import java.util.List;
 import java.util.Set;
@@ -23,6 +25,9 @@ public final class RuleSets {
     }
 
     private static RuleSet create(Extension extension) {
-        throw new IllegalArgumentException("this build has no rule set " + extension.label());
+        return switch (extension) {
+            case ESCROW -> new EscrowRuleSet();
+            case TRUST -> new TrustRuleSet();
+        };
     }
 }
