@@ -112,7 +112,7 @@ public final class ValidatorBuilder {
     }
 
     /**
-     * Sets whether the store keeps 81 bytes for each block, by which a resumed replay knows the history it applied. The
+     * Sets whether the store keeps 93 bytes for each block, by which a resumed replay knows the history it applied. The
      * default is true.
      */
     public ValidatorBuilder blockLog(boolean keep) {

@@ -6,12 +6,14 @@ import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.host.HostHandler;
 import dev.tosval.core.internal.crypto.BatchHasher;
 import dev.tosval.core.internal.crypto.Blake3;
+import dev.tosval.core.internal.ledger.LedgerView;
 import dev.tosval.core.internal.rules.Outcome;
 import dev.tosval.core.internal.rules.RuleSet;
 import dev.tosval.core.internal.rules.Signatures;
 import dev.tosval.core.internal.rules.Supervisor;
 import dev.tosval.core.internal.wire.TransactionDecoder;
 import dev.tosval.core.internal.wire.TransactionView;
+import dev.tosval.core.state.StateView;
 import dev.tosval.core.store.RecordSource;
 import dev.tosval.pipeline.internal.shared.SharedStore;
 import dev.tosval.pipeline.internal.signer.KeyRing;
@@ -42,6 +44,17 @@ public final class AdmissionPool implements Mempool {
     public interface Inspector<T> {
         T inspect(RecordSource pendingState, TransactionView tx, Signatures signatures);
     }
+
+    /** Stands before a search of all of an account's keys, so that a caller with few threads can throw and not wait. */
+    @FunctionalInterface
+    public interface ScanGate {
+        ScanGate OPEN = (_, scan) -> scan.run();
+
+        void pass(Bytes32 account, Runnable scan);
+    }
+
+    /** Some of the admitted transactions, whose views never change, and how many there are in all. */
+    public record Page(int total, List<TransactionView> transactions) {}
 
     private final SharedStore store;
     private final Signing signing;
@@ -75,12 +88,16 @@ public final class AdmissionPool implements Mempool {
 
     @Override
     public TransactionResult admit(byte[] transaction) {
-        return judge(transaction, OptionalLong.empty(), pending::admit);
+        return admit(transaction, OptionalLong.empty(), ScanGate.OPEN);
     }
 
     @Override
     public TransactionResult admit(byte[] transaction, long keyId) {
-        return judge(transaction, OptionalLong.of(keyId), pending::admit);
+        return admit(transaction, OptionalLong.of(keyId), ScanGate.OPEN);
+    }
+
+    public Outcome admit(byte[] transaction, OptionalLong keyId, ScanGate gate) {
+        return judge(transaction, keyId, gate, pending::admit);
     }
 
     @Override
@@ -88,15 +105,20 @@ public final class AdmissionPool implements Mempool {
         return judge(
                 transaction,
                 OptionalLong.empty(),
+                ScanGate.OPEN,
                 signed -> pending.judgeAndUndo(signed.tx(), pending.signaturesOf(signed)));
     }
 
     /** Finds the signer as admission does, within the same limits, and then lets the inspector judge. */
     public <T> T inspect(byte[] transaction, Inspector<T> inspector) {
+        return inspect(transaction, OptionalLong.empty(), ScanGate.OPEN, inspector);
+    }
+
+    public <T> T inspect(byte[] transaction, OptionalLong keyId, ScanGate gate, Inspector<T> inspector) {
         return whileOpen(() -> {
             Signed signed = decode(transaction);
             if (atTip(() -> pending.rejectUnsigned(signed.tx())) == null) {
-                findSigner(signed, OptionalLong.empty());
+                findSigner(signed, keyId, gate);
             }
             return atTip(
                     () -> inspector.inspect(pending.ledger().overlay(), signed.tx(), pending.signaturesOf(signed)));
@@ -118,6 +140,16 @@ public final class AdmissionPool implements Mempool {
         return whileOpen(() -> atTip(pending::toBlock));
     }
 
+    public Page page(int offset, int limit) {
+        return whileOpen(() -> atTip(() -> new Page(pending.size(), pending.views(offset, limit))));
+    }
+
+    /** Reads the state that the admitted transactions would leave. */
+    public <T> T read(Function<StateView, T> reader) {
+        return whileOpen(
+                () -> atTip(() -> reader.apply(new LedgerView(pending.ledger().overlay()))));
+    }
+
     /** Waits for the calls under way, and refuses any more. */
     public void close() {
         openLock.writeLock().lock();
@@ -128,14 +160,14 @@ public final class AdmissionPool implements Mempool {
         }
     }
 
-    private TransactionResult judge(byte[] transaction, OptionalLong keyId, Function<Signed, Outcome> withFacts) {
+    private Outcome judge(byte[] transaction, OptionalLong keyId, ScanGate gate, Function<Signed, Outcome> withFacts) {
         return whileOpen(() -> {
             Signed signed = decode(transaction);
             Outcome early = atTip(() -> pending.rejectUnsigned(signed.tx()));
             if (early != null) {
                 return early;
             }
-            findSigner(signed, keyId);
+            findSigner(signed, keyId, gate);
             return atTip(() -> withFacts.apply(signed));
         });
     }
@@ -149,7 +181,7 @@ public final class AdmissionPool implements Mempool {
         return signed;
     }
 
-    private void findSigner(Signed signed, OptionalLong keyId) {
+    private void findSigner(Signed signed, OptionalLong keyId, ScanGate gate) {
         KeyRing ring = loadRing(signed.tx().source());
         boolean keysLeft;
         guessLock.lock();
@@ -161,10 +193,13 @@ public final class AdmissionPool implements Mempool {
         }
         if (keysLeft) {
             signing.expect(Integer.MAX_VALUE); // a scan is worth the vector kernel
-            scans.run(signed.tx().source(), () -> {
-                scanner.scan(signed);
-                return signed.isSignerKnown();
-            });
+            Bytes32 account = signed.tx().source();
+            gate.pass(
+                    account,
+                    () -> scans.run(account, () -> {
+                        scanner.scan(signed);
+                        return signed.isSignerKnown();
+                    }));
         }
     }
 

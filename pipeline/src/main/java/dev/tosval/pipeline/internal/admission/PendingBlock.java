@@ -122,6 +122,10 @@ final class PendingBlock {
         return admitted.size();
     }
 
+    List<TransactionView> views(int offset, int limit) {
+        return admitted.stream().skip(offset).limit(limit).map(Signed::tx).toList();
+    }
+
     Block toBlock() {
         Block block = new Block(topoheight);
         admitted.forEach(signed ->

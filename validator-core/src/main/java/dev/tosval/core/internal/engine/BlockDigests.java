@@ -16,7 +16,7 @@ import dev.tosval.core.store.RecordList;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
-/** The two hashes of a block: of what it was, and of what it did. docs/formats.md gives their bytes. */
+/** The two hashes of a block: of what it was, and of what it did. docs/commitments.md gives their bytes. */
 public final class BlockDigests {
     private static final byte[] INPUT_TAG = ascii("tosval/input/1");
     private static final byte[] COMMITMENT_TAG = ascii("tosval/block/1");

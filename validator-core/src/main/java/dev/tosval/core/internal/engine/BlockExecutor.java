@@ -108,7 +108,7 @@ public final class BlockExecutor {
         HeadRecord.setCommitment(ledger.head(), block.commitment);
         if (keepsBlockLog) {
             digests.input(header, block, inputDigest);
-            BlockLogRecord.write(ledger.blockLog(header.topoheight), previousTopoheight, inputDigest, block.commitment);
+            BlockLogRecord.write(ledger.blockLog(header.topoheight), previousTopoheight, inputDigest, block);
         }
         changes.appendLocal();
         return block;

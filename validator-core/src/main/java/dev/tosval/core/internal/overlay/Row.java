@@ -81,6 +81,11 @@ public final class Row {
         bytes[offset] = (byte) value;
     }
 
+    public void putInt(int offset, int value) {
+        overlay.beforeWrite(this);
+        BigEndian.putInt(bytes, offset, value);
+    }
+
     public void putLong(int offset, long value) {
         overlay.beforeWrite(this);
         BigEndian.putLong(bytes, offset, value);

@@ -102,6 +102,11 @@ public final class Outcome implements TransactionResult {
         return isAccepted() ? null : failedStep;
     }
 
+    /** Returns one of the numbers in the rejection's sentence, or 0 if it has fewer. */
+    public long number(int index) {
+        return numbers[index];
+    }
+
     /** Returns the hash, or the BLAKE3 of bytes that do not decode. */
     public Bytes32 inputHash() {
         return hash;
