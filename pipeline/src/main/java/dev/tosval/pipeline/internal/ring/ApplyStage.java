@@ -120,12 +120,13 @@ final class ApplyStage {
     private void judge(Signed signed) {
         TransactionView tx = signed.tx();
         boolean accepted = executor.judge(tx, signatures.of(signed));
-        boolean changesKeys = tx.type() == TransactionTypes.AGENT_ACCOUNT || tx.type() == TransactionTypes.MULTISIG;
         if (signatures.fellBack()) {
             counters.fallbacks.increment();
         }
-        if (purpose == Purpose.APPLY && (signatures.fellBack() || (accepted && changesKeys))) {
+        if (purpose == Purpose.APPLY && signatures.fellBack()) {
             rings.refresh(tx.source(), executor.ledger());
+        } else if (purpose == Purpose.APPLY && accepted) {
+            rings.follow(tx, executor.ledger());
         }
     }
 

@@ -1,5 +1,8 @@
 package dev.tosval.pipeline.internal.signer;
 
+import dev.tosval.core.internal.wire.TransactionTypes;
+import dev.tosval.core.internal.wire.TransactionView;
+
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.ledger.Ledger;
 import java.util.Map;
@@ -32,6 +35,13 @@ public final class KeyRings {
             grow(ring.bytes());
         }
         return ring;
+    }
+
+    /** Takes note of a transaction that the apply stage has just accepted. */
+    public void follow(TransactionView tx, Ledger ledger) {
+        if (tx.type() == TransactionTypes.AGENT_ACCOUNT || tx.type() == TransactionTypes.MULTISIG) {
+            refresh(tx.source(), ledger);
+        }
     }
 
     /** Replaces an account's ring from the apply stage's ledger, which is the newest. */
