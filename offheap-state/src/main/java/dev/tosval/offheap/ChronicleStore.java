@@ -105,6 +105,16 @@ public final class ChronicleStore implements StateStore {
         return maps.read(key, value);
     }
 
+    /**
+     * Hints that these keys will be read in the next few microseconds; their values are ignored. In a large store, hinting
+     * 16 or more keys of one table at a time makes their reads about twice as fast. It counts as a read.
+     */
+    @SuppressWarnings("MissingOverride")
+    public void prefetch(RecordList keys) {
+        requireUsable();
+        maps.prefetch(keys);
+    }
+
     @Override
     public void scan(int table, RecordVisitor visitor) {
         requireUsable();
@@ -124,7 +134,7 @@ public final class ChronicleStore implements StateStore {
     public void commit(RecordList changes, RecordList undo) {
         requireUsable();
         try { // as write() does, without a lambda for each block
-            history.commit(changes, undo);
+            history.commit(undo);
             maps.write(changes);
         } catch (RuntimeException | Error e) {
             throw fail(e);

@@ -1,5 +1,7 @@
 package dev.tosval.offheap;
 
+import java.nio.file.Files;
+
 import java.util.concurrent.CompletableFuture;
 import dev.tosval.offheap.internal.disk.DamageException;
 import dev.tosval.offheap.internal.disk.Disk;
@@ -42,48 +44,24 @@ final class DiskHistory implements History {
         journal = new Journal(disk, path, settings.undoDepth(), settings.secrets());
     }
 
-    /** Brings the maps and the journal to the last sync. Safe to cut short at any point. */
     Optional<Recovery> open() throws IOException {
-        if (!StoreDirectory.holdsStore(path) && directory.mapFiles().isEmpty()) {
-            Futures.await(journal.rewrite(_ -> {}));
-            directory.markOpen();
-            return Optional.empty();
-        }
-        JournalSurvey survey;
-        try {
-            survey = JournalSurvey.of(path.resolve(Journal.FILE));
-        } catch (DamageException damage) {
-            return Optional.of(rebuildJournal(damage));
-        }
-        directory.markOpen();
-        disk.delete(path.resolve(Journal.DRAFT));
-        journal.resume(survey);
-        try {
-            Optional<Seal> seal = Seal.readAndCheck(path).filter(found -> found.isOf(survey));
-            if (seal.isPresent() && openMaps(seal.get())) {
-                return survey.tailLength() == 0
-                        ? Optional.empty()
-                        : Optional.of(new Recovery(true, "cut " + survey.tailLength() + " stray bytes off the end of " + path.resolve(Journal.FILE)));
-            }
-            return Optional.of(rebuildMaps(false, "the maps in " + path + " belong to another journal or release", survey));
-        } catch (DamageException damage) {
-            return Optional.of(
-                    directory.wasLeftOpen()
-                            ? rebuildMaps(false, "the store " + path + " was not closed", survey)
-                            : rebuildMaps(true, String.valueOf(damage.getMessage()), survey));
-        }
+        Optional<Recovery> recovery = new Startup(directory, disk, journal, maps).restore();
+        sealed = Files.exists(path.resolve(Seal.FILE));
+        maps.listenToChanges(journal::change);
+        return recovery;
     }
 
     @Override
     public void load(RecordList records) {
         unseal();
+        maps.reportChanges();
         journal.load(records);
     }
 
     @Override
-    public void commit(RecordList changes, RecordList undo) {
+    public void commit(RecordList undo) {
         unseal();
-        journal.commit(changes, undo);
+        journal.commit(undo);
     }
 
     @Override
@@ -99,7 +77,7 @@ final class DiskHistory implements History {
 
     @Override
     public CompletableFuture<Void> sync() {
-        CompletableFuture<Void> synced = journal.sync();
+        CompletableFuture<Void> synced = syncJournal();
         long limit = settings.journalSlack()
                 + JOURNAL_BYTES_PER_RECORD_BYTE * maps.usedBytes()
                 + JOURNAL_BYTES_PER_UNDO_BYTE * journal.undoBytes();
@@ -108,7 +86,7 @@ final class DiskHistory implements History {
 
     @Override
     public long verify() {
-        Futures.await(journal.sync());
+        Futures.await(syncJournal());
         JournalSurvey.of(path.resolve(Journal.FILE));
         try (RecordMaps replayed = settings.newMaps(MapFiles.inMemory())) {
             journal.replay(replayed::load, replayed::write);
@@ -121,7 +99,7 @@ final class DiskHistory implements History {
 
     @Override
     public void finish() {
-        Futures.await(journal.sync());
+        Futures.await(syncJournal());
         try {
             if (!sealed) {
                 List<MapSummary> summaries = maps.flush();
@@ -141,54 +119,15 @@ final class DiskHistory implements History {
         }
     }
 
-    private boolean openMaps(Seal seal) {
-        try {
-            seal.maps().forEach(map -> maps.open(map.summary()));
-            sealed = true;
-        } catch (StoreException _) {
-            maps.close(); // intact, but not readable by this Chronicle; if the cause is another, rebuilding reports it
-        }
-        return sealed;
-    }
-
-    private Recovery rebuildMaps(boolean foundDamage, String cause, JournalSurvey survey) throws IOException {
-        removeSeal();
-        for (Path file : directory.mapFiles()) {
-            disk.delete(file);
-        }
-        journal.replay(maps::load, maps::write);
-        String tail = survey.tailLength() == 0 ? "" : " and dropped the " + survey.tailLength() + " bytes after its last sync";
-        return new Recovery(foundDamage, cause + "; rebuilt the maps from the journal" + tail);
-    }
-
-    private Recovery rebuildJournal(DamageException damage) throws IOException {
-        try {
-            if (!Seal.readAndCheck(path).map(this::openMaps).orElse(false)) {
-                throw damage;
-            }
-        } catch (DamageException _) {
-            throw damage;
-        }
-        directory.markOpen();
-        Futures.await(journal.rewrite(maps::scanAll));
-        unseal();
-        return new Recovery(true, damage.getMessage() + "; rebuilt it from the maps, so earlier blocks cannot be undone");
+    private CompletableFuture<Void> syncJournal() {
+        maps.reportChanges();
+        return journal.sync();
     }
 
     private void unseal() {
         if (sealed) {
-            removeSeal();
-        }
-    }
-
-    /** Durably, since a seal that came back could pass old maps off as the latest state. */
-    private void removeSeal() {
-        sealed = false;
-        try {
-            disk.delete(path.resolve(Seal.FILE));
-            disk.forceDirectory(path);
-        } catch (IOException e) {
-            throw Disk.failure("delete", path.resolve(Seal.FILE), e);
+            sealed = false;
+            Seal.remove(disk, path);
         }
     }
 }

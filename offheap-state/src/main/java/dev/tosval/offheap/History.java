@@ -7,7 +7,7 @@ import dev.tosval.core.store.RecordList;
 interface History {
     void load(RecordList records);
 
-    void commit(RecordList changes, RecordList undo);
+    void commit(RecordList undo);
 
     int undoDepth();
 

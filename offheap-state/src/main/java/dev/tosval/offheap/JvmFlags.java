@@ -1,5 +1,8 @@
 package dev.tosval.offheap;
 
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -16,7 +19,13 @@ final class JvmFlags {
         List<String> missing = Stream.concat(
                         OPENED.stream().filter(name -> !base.isOpen(name, self)).map(name -> flag("opens", name)),
                         EXPORTED.stream().filter(name -> !base.isExported(name, self)).map(name -> flag("exports", name)))
-                .toList();
+                .collect(Collectors.toCollection(ArrayList::new));
+        if (ModuleLayer.boot().findModule("jdk.compiler").isEmpty()) {
+            missing.add("--add-modules=jdk.compiler"); // Chronicle looks for javac even when it has nothing to compile
+        }
+        if ("deny".equals(System.getProperty("sun.misc.unsafe.memory.access"))) {
+            missing.add("--sun-misc-unsafe-memory-access=allow");
+        }
         if (!missing.isEmpty()) {
             throw new UnusableStoreException(
                     UnusableStoreException.Kind.MISSING_JVM_FLAGS,

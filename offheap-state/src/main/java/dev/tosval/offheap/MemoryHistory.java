@@ -32,7 +32,7 @@ final class MemoryHistory implements History {
     }
 
     @Override
-    public void commit(RecordList changes, RecordList undo) {
+    public void commit(RecordList undo) {
         if (undoLimit > 0) {
             record.clear();
             record.add(keyOf(commits++), undo.bytes(), 0, undo.length());

@@ -25,7 +25,8 @@ import java.util.zip.CRC32C;
  *
  * <pre>
  * | u32 version | u64 salt | u64 journal length | map... | u32 CRC-32C so far |
- * map: | u8 table | u64 seed | u32 generation | u64 room for entries | u64 room for chunks | u64 entries | u64 chunks | u32 CRC-32C |
+ * map: | u8 table | u64 seed | u32 generation | u32 chunk length | u64 room for entries | u64 room for chunks |
+ *      | u64 entries | u64 chunks | u32 CRC-32C |
  * </pre>
  */
 record Seal(long journalSalt, long journalLength, List<SealedMap> maps) {
@@ -35,7 +36,7 @@ record Seal(long journalSalt, long journalLength, List<SealedMap> maps) {
     private static final int VERSION = 1;
 
     private static final int FIXED_LENGTH = 24;
-    private static final int MAP_LENGTH = 49;
+    private static final int MAP_LENGTH = 53;
 
     record SealedMap(MapSummary summary, int checksum) {}
 
@@ -75,8 +76,27 @@ record Seal(long journalSalt, long journalLength, List<SealedMap> maps) {
         return Optional.of(seal);
     }
 
+    /** Removes the seal durably, since one that came back could pass old maps off as the latest state. */
+    static void remove(Disk disk, Path directory) {
+        try {
+            disk.delete(directory.resolve(FILE));
+            disk.forceDirectory(directory);
+        } catch (IOException e) {
+            throw Disk.failure("delete", directory.resolve(FILE), e);
+        }
+    }
+
     boolean isOf(JournalSurvey journal) {
         return journal.salt() == journalSalt && journal.length() == journalLength;
+    }
+
+    /** Returns whether the maps hold more of this very journal than its file does. */
+    boolean isAheadOf(JournalSurvey journal) {
+        return journal.salt() == journalSalt && journal.length() < journalLength;
+    }
+
+    List<String> mapNames() {
+        return maps.stream().map(map -> MapFiles.name(map.summary.table(), map.summary.shape())).toList();
     }
 
     void write(Disk disk, Path directory) throws IOException {
@@ -86,7 +106,7 @@ record Seal(long journalSalt, long journalLength, List<SealedMap> maps) {
             MapSummary summary = map.summary;
             MapShape shape = summary.shape();
             bytes.put((byte) summary.table()).putLong(summary.seed());
-            bytes.putInt(shape.generation()).putLong(shape.entries()).putLong(shape.chunks());
+            bytes.putInt(shape.generation()).putInt(shape.chunkLength()).putLong(shape.entries()).putLong(shape.chunks());
             bytes.putLong(summary.entries()).putLong(summary.chunks()).putInt(map.checksum);
         }
         bytes.putInt(checksum(bytes, bytes.position()));
@@ -102,7 +122,7 @@ record Seal(long journalSalt, long journalLength, List<SealedMap> maps) {
         while (bytes.remaining() >= MAP_LENGTH) {
             int table = Byte.toUnsignedInt(bytes.get());
             long seed = bytes.getLong();
-            MapShape shape = new MapShape(bytes.getInt(), bytes.getLong(), bytes.getLong());
+            MapShape shape = new MapShape(bytes.getInt(), bytes.getInt(), bytes.getLong(), bytes.getLong());
             maps.add(new SealedMap(new MapSummary(table, seed, shape, bytes.getLong(), bytes.getLong()), bytes.getInt()));
         }
         return new Seal(salt, length, maps);

@@ -41,7 +41,7 @@ final class StoreDirectory implements AutoCloseable {
             if (lock.getChannel().tryLock() == null) {
                 throw inUse(path, "another process");
             }
-            leftOpen = lock.length() == OPEN;
+            leftOpen = lock.length() != CLOSED;
         } catch (OverlappingFileLockException _) {
             throw inUse(path, "this process"); // by another class loader, whose lock a close would drop
         } catch (IOException | RuntimeException e) {
@@ -82,16 +82,17 @@ final class StoreDirectory implements AutoCloseable {
         return leftOpen;
     }
 
-    void markOpen() throws IOException {
+    void markOpen(Disk disk) throws IOException {
         lock.setLength(OPEN);
+        disk.force(lock.getChannel());
     }
 
     void markClosed() throws IOException {
         lock.setLength(CLOSED);
     }
 
-    List<Path> mapFiles() throws IOException {
-        return names(path).stream().filter(MapFiles::isMap).map(path::resolve).toList();
+    List<String> mapNames() throws IOException {
+        return names(path).stream().filter(MapFiles::isMap).toList();
     }
 
     @Override

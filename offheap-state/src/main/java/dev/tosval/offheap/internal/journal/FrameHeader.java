@@ -17,7 +17,7 @@ final class FrameHeader {
     /** Records of a starting state or a snapshot. */
     static final byte LOAD = 1;
 
-    /** Records that a commit or an undo wrote. */
+    /** New values of records that commits and undos wrote. */
     static final byte CHANGES = 2;
 
     /** The records that would undo a commit; they go on top of the undo stack. */

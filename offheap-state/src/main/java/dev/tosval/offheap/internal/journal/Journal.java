@@ -1,5 +1,9 @@
 package dev.tosval.offheap.internal.journal;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import dev.tosval.core.store.RecordKey;
+
 import dev.tosval.core.internal.util.BigEndian;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -13,7 +17,7 @@ import dev.tosval.core.store.RecordVisitor;
 import java.util.random.RandomGenerator;
 
 /**
- * One file that holds everything: a snapshot of the records, then each later write, with the undo lists between them.
+ * One file that holds everything: a snapshot of the records, then later changes, with undo lists between them.
  * Only what precedes a sync frame counts. {@link #rewrite} replaces the file, atomically, by one that starts with a
  * fresh snapshot. One thread at a time uses a journal.
  */
@@ -23,16 +27,27 @@ public final class Journal implements AutoCloseable {
     /** The next journal, while it is being written. */
     public static final String DRAFT = "state.journal.new";
 
-    private static final int SNAPSHOT_FRAME_LENGTH = 1 << 18;
+    private static final int FRAME_LENGTH = 1 << 18;
+
+    // Thousands of small blocks may share a sync, and only the undo lists of the last few need to be written.
+    private static final int MAX_HELD_UNDO_LENGTH = 1 << 14;
+    private static final int MAX_HELD_UNDO_LISTS = 512;
 
     private final Path path;
     private final FrameWriter writer;
     private final RandomGenerator salts;
     private final int undoLimit;
     private final byte[] number = new byte[Integer.BYTES];
+    private final RecordList changes = new RecordList();
+
+    /** The newest undo lists, which are not in the file yet. */
+    private final Deque<RecordList> heldUndo = new ArrayDeque<>();
+
+    private final Deque<RecordList> spareLists = new ArrayDeque<>();
     private UndoStack undoStack = new UndoStack();
     private CompletableFuture<Void> lastSync = CompletableFuture.completedFuture(null);
     private long syncedLength;
+    private boolean committedSinceSync;
 
     /** Makes a journal that has no file until {@link #resume} or {@link #rewrite}. */
     public Journal(Disk disk, Path directory, int undoLimit, RandomGenerator salts) {
@@ -51,14 +66,14 @@ public final class Journal implements AutoCloseable {
     }
 
     /** Hands over every write up to the last sync, oldest first. */
-    public void replay(Consumer<RecordList> loads, Consumer<RecordList> changes) {
+    public void replay(Consumer<RecordList> loads, Consumer<RecordList> writes) {
         RecordList records = new RecordList();
         try (FrameReader reader = new FrameReader(path)) {
             for (long position = JournalHeader.LENGTH; position < syncedLength; ) {
                 position = reader.read(position);
                 switch (reader.kind()) {
                     case FrameHeader.LOAD -> loads.accept(reader.copyPayloadTo(records));
-                    case FrameHeader.CHANGES -> changes.accept(reader.copyPayloadTo(records));
+                    case FrameHeader.CHANGES -> writes.accept(reader.copyPayloadTo(records));
                     default -> {}
                 }
             }
@@ -68,27 +83,47 @@ public final class Journal implements AutoCloseable {
     }
 
     public void load(RecordList records) {
+        writeHeld();
         append(FrameHeader.LOAD, records);
         undoStack.keepNewest(0);
     }
 
-    public void commit(RecordList changes, RecordList undo) {
-        append(FrameHeader.CHANGES, changes);
-        if (undoLimit > 0) {
+    /** Notes a record's new value. It is enough to note the last one before each sync or load. */
+    public void change(RecordKey key, byte[] value, int offset, int length) {
+        gather(FrameHeader.CHANGES, changes, key, value, offset, length);
+    }
+
+    /** Notes a commit by the records that would undo it. */
+    public void commit(RecordList undo) {
+        committedSinceSync = true;
+        if (undoLimit == 0) {
+            return;
+        }
+        if (heldUndo.size() == undoLimit) {
+            spareLists.push(heldUndo.removeFirst());
+        }
+        undoStack.keepNewest(undoLimit - 1 - heldUndo.size());
+        if (undo.length() > MAX_HELD_UNDO_LENGTH || heldUndo.size() == MAX_HELD_UNDO_LISTS) {
+            writeHeld();
             pushUndo(undo);
+        } else {
+            RecordList copy = spareLists.isEmpty() ? new RecordList() : spareLists.pop();
+            copy.set(undo.bytes(), 0, undo.length());
+            heldUndo.addLast(copy);
         }
     }
 
     public int undoDepth() {
-        return undoStack.size();
+        return undoStack.size() + heldUndo.size();
     }
 
-    /** Takes back the latest commit and leaves in {@code records} what that writes. */
+    /** Takes the latest commit's undo list into {@code records}, for the caller to write. */
     public void undo(RecordList records) {
+        writeHeld();
         writer.flush();
         try (FrameReader reader = new FrameReader(path)) {
             reader.read(undoStack.pop());
-            append(FrameHeader.CHANGES, reader.copyPayloadTo(records));
+            reader.copyPayloadTo(records);
             writer.append(FrameHeader.POP_UNDO, number, 0);
         } catch (IOException e) {
             throw Disk.failure("read", path, e);
@@ -96,7 +131,8 @@ public final class Journal implements AutoCloseable {
     }
 
     public CompletableFuture<Void> sync() {
-        if (writer.length() > syncedLength) {
+        writeHeld();
+        if (committedSinceSync || writer.length() > syncedLength) {
             appendSync();
             lastSync = writer.force();
         }
@@ -112,13 +148,7 @@ public final class Journal implements AutoCloseable {
         Futures.await(lastSync);
         writer.beginDraft(salts.nextLong());
         RecordList records = new RecordList();
-        snapshot.accept((key, bytes, offset, length) -> {
-            records.add(key, bytes, offset, length);
-            if (records.length() >= SNAPSHOT_FRAME_LENGTH) {
-                append(FrameHeader.LOAD, records);
-                records.clear();
-            }
-        });
+        snapshot.accept((key, bytes, offset, length) -> gather(FrameHeader.LOAD, records, key, bytes, offset, length));
         append(FrameHeader.LOAD, records);
         if (undoStack.size() > 0) {
             copyUndoLists(records);
@@ -138,7 +168,7 @@ public final class Journal implements AutoCloseable {
 
     /** Returns the bytes of the lists that can still be undone. */
     public long undoBytes() {
-        return undoStack.bytes();
+        return undoStack.bytes() + (long) FrameHeader.LENGTH * undoStack.size();
     }
 
     /** Frees the file without syncing. */
@@ -160,8 +190,26 @@ public final class Journal implements AutoCloseable {
         }
     }
 
+    private void gather(byte kind, RecordList frame, RecordKey key, byte[] value, int offset, int length) {
+        frame.add(key, value, offset, length);
+        if (frame.length() >= FRAME_LENGTH) {
+            append(kind, frame);
+            frame.clear();
+        }
+    }
+
+    private void writeHeld() {
+        if (changes.length() > 0) {
+            append(FrameHeader.CHANGES, changes);
+            changes.clear();
+        }
+        while (!heldUndo.isEmpty()) {
+            pushUndo(heldUndo.getFirst());
+            spareLists.push(heldUndo.removeFirst());
+        }
+    }
+
     private void pushUndo(RecordList undo) {
-        undoStack.keepNewest(undoLimit - 1);
         undoStack.push(append(FrameHeader.PUSH_UNDO, undo), undo.length());
     }
 
@@ -169,6 +217,7 @@ public final class Journal implements AutoCloseable {
         BigEndian.putInt(number, 0, undoStack.size());
         writer.append(FrameHeader.SYNC, number, number.length);
         syncedLength = writer.length();
+        committedSinceSync = false;
     }
 
     private long append(byte kind, RecordList records) {

@@ -1,5 +1,7 @@
 package dev.tosval.offheap.internal.map;
 
+import java.util.Arrays;
+
 import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import dev.tosval.core.store.RecordKey;
@@ -11,15 +13,19 @@ import static dev.tosval.core.internal.table.RecordTable.NOWHERE;
 
 /**
  * One table: a map behind a write-back buffer, so that a hot record reaches the map rarely. A full buffer is set aside
- * and drains a little with each later write, which spreads the cost evenly over the blocks. Many threads may read at
- * once, while none writes.
+ * and drains a little with each later write, which spreads the cost evenly over the blocks. The buffer also knows which
+ * records changed since they were last reported, so that a hot record is journalled once for each sync. Many threads may
+ * read at once, while none writes.
  */
 final class BufferedTable implements AutoCloseable {
-    private static final int DRAINED_PER_WRITE = 2;
+    /** Drains twice as fast as the next buffer fills. */
+    private static final int WRITES_PER_BATCH = Prefetcher.BATCH / 2;
 
     private final MapFiles files;
     private final MapSummary initial;
-    private final long bufferLimit;
+    private final BufferLimit bufferLimit;
+    private final RecordVisitor changeListener;
+    private final RecordKey reportedKey = new RecordKey();
 
     // From newest to oldest.
     private RecordTable filling = new RecordTable();
@@ -27,11 +33,18 @@ final class BufferedTable implements AutoCloseable {
     private @Nullable PiecedMap map;
 
     private long nextToDrain = NOWHERE;
+    private int writesSinceBatch;
 
-    BufferedTable(MapFiles files, MapSummary initial, long bufferLimit) {
+    /** The places in {@code filling} that are marked as changed. */
+    private long[] changed = new long[16];
+
+    private int changedCount;
+
+    BufferedTable(MapFiles files, MapSummary initial, long bufferLimit, RecordVisitor changeListener) {
+        this.changeListener = changeListener;
         this.files = files;
         this.initial = initial;
-        this.bufferLimit = bufferLimit;
+        this.bufferLimit = new BufferLimit(bufferLimit);
     }
 
     boolean read(RecordKey key, RecordValue value) {
@@ -51,25 +64,43 @@ final class BufferedTable implements AutoCloseable {
         return true;
     }
 
-    void write(byte[] packed, int keyOffset, int keyLength, int valueOffset, int valueLength) {
-        filling.put(packed, keyOffset, keyLength, packed, valueOffset, valueLength);
-        drain(DRAINED_PER_WRITE);
-        if (filling.usedBytes() > bufferLimit) {
+    /** Prefetches at least the packed record at {@code at}, and returns where it stopped. */
+    int prefetch(byte[] packed, int at, int end) {
+        return map == null ? Packed.next(packed, at) : map.prefetch(packed, at, end);
+    }
+
+    void write(byte[] packed, int at, boolean report) {
+        long place = filling.put(packed, Packed.keyOffset(at), Packed.keyLength(packed, at), packed, Packed.valueOffset(packed, at), Packed.valueLength(packed, at));
+        if (report && filling.mark(place, true)) {
+            if (changedCount == changed.length) {
+                changed = Arrays.copyOf(changed, 2 * changedCount);
+            }
+            changed[changedCount++] = place;
+        }
+        if (nextToDrain != NOWHERE && ++writesSinceBatch == WRITES_PER_BATCH) {
+            drainBatch();
+        }
+        if (bufferLimit.isReachedAfterWrite(filling)) {
             setBufferAside();
         }
     }
 
-    /** Writes straight to the map, for a record that will not change soon. */
-    void writeThrough(byte[] packed, int keyOffset, int keyLength, int valueOffset, int valueLength) {
-        flush();
-        map().write(packed, keyOffset, keyLength, packed, valueOffset, valueLength);
+    /** Gives the listener the present value of each record changed since the last time. Readers may go on. */
+    void reportChanges() {
+        for (int i = 0; i < changedCount; i++) {
+            if (!filling.hasMoved(changed[i])) {
+                filling.mark(changed[i], false);
+                visit(filling, changed[i], reportedKey, changeListener);
+            }
+        }
+        changedCount = 0;
     }
 
     void flush() {
         if (filling.usedBytes() > 0) {
             setBufferAside();
         }
-        drain(Integer.MAX_VALUE);
+        drainAll();
     }
 
     void scan(RecordVisitor visitor) {
@@ -117,22 +148,25 @@ final class BufferedTable implements AutoCloseable {
     }
 
     private void setBufferAside() {
-        drain(Integer.MAX_VALUE);
+        reportChanges();
+        drainAll();
         RecordTable empty = draining;
         draining = filling;
         filling = empty;
         nextToDrain = draining.first();
     }
 
-    private void drain(int records) {
-        for (int i = 0; i < records && nextToDrain != NOWHERE; i++) {
-            long place = nextToDrain;
-            byte[] page = draining.page(place);
-            map().write(page, draining.keyOffset(place), draining.keyLength(place), page, draining.valueOffset(place), draining.valueLength(place));
-            nextToDrain = draining.next(place);
-            if (nextToDrain == NOWHERE) {
-                draining.clear();
-            }
+    private void drainAll() {
+        while (nextToDrain != NOWHERE) {
+            drainBatch();
+        }
+    }
+
+    private void drainBatch() {
+        writesSinceBatch = 0;
+        nextToDrain = map().writeBatch(draining, nextToDrain);
+        if (nextToDrain == NOWHERE) {
+            draining.clear();
         }
     }
 
@@ -143,8 +177,12 @@ final class BufferedTable implements AutoCloseable {
     private static void forEach(RecordTable buffer, RecordVisitor visitor) {
         RecordKey key = new RecordKey();
         for (long place = buffer.first(); place != NOWHERE; place = buffer.next(place)) {
-            key.set(buffer.page(place), buffer.keyOffset(place), buffer.keyLength(place));
-            visitor.visit(key, buffer.page(place), buffer.valueOffset(place), buffer.valueLength(place));
+            visit(buffer, place, key, visitor);
         }
+    }
+
+    private static void visit(RecordTable buffer, long place, RecordKey key, RecordVisitor visitor) {
+        key.set(buffer.page(place), buffer.keyOffset(place), buffer.keyLength(place));
+        visitor.visit(key, buffer.page(place), buffer.valueOffset(place), buffer.valueLength(place));
     }
 }

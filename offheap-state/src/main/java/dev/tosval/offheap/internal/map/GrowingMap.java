@@ -52,7 +52,7 @@ final class GrowingMap implements AutoCloseable {
             removeFound(key, replaced);
         }
         entries++;
-        chunks += MapShape.chunksOf(key.length, value.length);
+        chunks += shape.chunksOf(key.length, value.length);
         if (entries > shape.entries() || chunks > shape.chunks() || (replaced != NONE && isFragmented())) {
             grow();
         }
@@ -67,6 +67,14 @@ final class GrowingMap implements AutoCloseable {
         }
         removeFound(key, scratch.length);
         return scratch.length;
+    }
+
+    void addTo(Prefetcher batch, Slice key) {
+        batch.add(key.hashWith(seed).hash());
+    }
+
+    void fetch(Prefetcher batch) {
+        batch.fetch(map);
     }
 
     int segments() {
@@ -84,7 +92,7 @@ final class GrowingMap implements AutoCloseable {
     }
 
     long usedBytes() {
-        return chunks * MapShape.CHUNK_LENGTH;
+        return chunks * shape.chunkLength();
     }
 
     MapSummary summary() {
@@ -103,7 +111,7 @@ final class GrowingMap implements AutoCloseable {
     private void removeFound(Slice key, int valueLength) {
         map.remove(key);
         entries--;
-        chunks -= MapShape.chunksOf(key.length, valueLength);
+        chunks -= shape.chunksOf(key.length, valueLength);
     }
 
     /** Values that change length leave gaps, which Chronicle covers with extra tiers that slow every lookup. */
@@ -113,7 +121,7 @@ final class GrowingMap implements AutoCloseable {
     }
 
     private void grow() {
-        MapShape largerShape = MapShape.toHold(shape.generation() + 1, entries, chunks);
+        MapShape largerShape = shape.next(entries, chunks);
         ChronicleMap<Slice, Slice> larger = files.open(table, largerShape);
         try {
             Slice key = new Slice(MAX_KEY_LENGTH);

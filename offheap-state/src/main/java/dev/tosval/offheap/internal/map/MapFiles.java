@@ -44,6 +44,7 @@ public final class MapFiles {
 
     /** Opens the map's file, or creates it if there is none. */
     ChronicleMap<Slice, Slice> open(int table, MapShape shape) {
+        boolean interrupted = Thread.interrupted(); // or the JDK would close Chronicle's channel
         try {
             if (directory == null) {
                 return shape.builder().create();
@@ -55,6 +56,10 @@ public final class MapFiles {
             return shape.builder().createPersistedTo(file.toFile());
         } catch (IOException | RuntimeException | InternalError e) {
             throw failure("open", table, shape, e);
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
         }
     }
 

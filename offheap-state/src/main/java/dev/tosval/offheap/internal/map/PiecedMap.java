@@ -1,5 +1,7 @@
 package dev.tosval.offheap.internal.map;
 
+import dev.tosval.core.internal.table.RecordTable;
+
 import java.util.Arrays;
 import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.core.store.RecordKey;
@@ -20,9 +22,9 @@ final class PiecedMap implements AutoCloseable {
     private static final int PIECE_LENGTH = GrowingMap.MAX_VALUE_LENGTH;
     private static final int NUMBER_OFFSET = RecordKey.MAX_LENGTH + 1;
 
-    private record Scratch(Slice key, Slice value) {
+    private record Scratch(Slice key, Slice value, Prefetcher prefetcher) {
         Scratch() {
-            this(new Slice(GrowingMap.MAX_KEY_LENGTH), new Slice(PIECE_LENGTH));
+            this(new Slice(GrowingMap.MAX_KEY_LENGTH), new Slice(PIECE_LENGTH), new Prefetcher());
         }
     }
 
@@ -56,21 +58,32 @@ final class PiecedMap implements AutoCloseable {
         }
     }
 
-    /** Stores a record, or deletes it if the length is {@link RecordList#ABSENT}. */
-    void write(byte[] key, int keyOffset, int keyLength, byte[] value, int valueOffset, int valueLength) {
-        Slice pieceKey = writing.key.set(key, keyOffset, keyLength);
+    /** Prefetches the keys of packed records from {@code start} on, while they are of one table. Returns where it stopped. */
+    int prefetch(byte[] packed, int start, int end) {
+        Scratch scratch = READING.get();
+        int at = start;
+        for (; at < end && !scratch.prefetcher.isFull() && Packed.table(packed, at) == Packed.table(packed, start); at = Packed.next(packed, at)) {
+            map.addTo(scratch.prefetcher, scratch.key.set(packed, Packed.keyOffset(at), Packed.keyLength(packed, at)));
+        }
+        map.fetch(scratch.prefetcher);
+        return at;
+    }
+
+    /** Stores or deletes a few records of a buffer, starting at a place, and returns the place of the next. */
+    long writeBatch(RecordTable buffer, long first) {
         try {
-            int left = valueLength;
-            for (int number = 1; ; number++) {
-                int replaced = left < 0
-                        ? map.remove(pieceKey, writing.value)
-                        : map.put(pieceKey, writing.value.set(value, valueOffset + valueLength - left, Math.min(left, PIECE_LENGTH)));
-                left = Math.max(left - PIECE_LENGTH, RecordList.ABSENT);
-                if (left < 0 && replaced != PIECE_LENGTH) {
-                    return; // neither the new value nor the old one goes on
-                }
-                pieceKey(pieceKey, keyLength, number);
+            Prefetcher prefetcher = writing.prefetcher;
+            long end = first;
+            for (; !prefetcher.isFull() && end != RecordTable.NOWHERE; end = buffer.next(end)) {
+                map.addTo(prefetcher, writing.key.set(buffer.page(end), buffer.keyOffset(end), buffer.keyLength(end)));
             }
+            map.fetch(prefetcher);
+            for (long place = first; place != end; place = buffer.next(place)) {
+                byte[] page = buffer.page(place);
+                writing.key.set(page, buffer.keyOffset(place), buffer.keyLength(place));
+                write(writing.key, page, buffer.valueOffset(place), buffer.valueLength(place));
+            }
+            return end;
         } catch (RuntimeException | InternalError e) {
             throw map.failure("write", e);
         }
@@ -114,6 +127,21 @@ final class PiecedMap implements AutoCloseable {
     @Override
     public void close() {
         map.close();
+    }
+
+    private void write(Slice key, byte[] value, int valueOffset, int valueLength) {
+        int keyLength = key.length;
+        int left = valueLength;
+        for (int number = 1; ; number++) {
+            int replaced = left < 0
+                    ? map.remove(key, writing.value)
+                    : map.put(key, writing.value.set(value, valueOffset + valueLength - left, Math.min(left, PIECE_LENGTH)));
+            left = Math.max(left - PIECE_LENGTH, RecordTable.ABSENT);
+            if (left < 0 && replaced != PIECE_LENGTH) {
+                return; // neither the new value nor the old one goes on
+            }
+            pieceKey(key, keyLength, number);
+        }
     }
 
     /** Turns a record's key, or the key of one of its pieces, into the key of another piece. */

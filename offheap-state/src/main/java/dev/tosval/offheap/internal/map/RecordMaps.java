@@ -24,6 +24,7 @@ public final class RecordMaps implements AutoCloseable {
     private final MapFiles files;
     private final long seed;
     private final int bufferUnit;
+    private RecordVisitor changeListener = (_, _, _, _) -> {};
 
     /**
      * Starts with no maps.
@@ -42,9 +43,30 @@ public final class RecordMaps implements AutoCloseable {
         add(summary).map();
     }
 
+    /** From now on, tells {@code listener} what {@link #write} changes: whenever a buffer fills, and on request. */
+    public void listenToChanges(RecordVisitor listener) {
+        reportChanges();
+        changeListener = listener;
+    }
+
+    /** Tells the listener of every change it has not heard of. Readers may go on meanwhile. */
+    public void reportChanges() {
+        for (int i = 0; i < inUse.size(); i++) {
+            inUse.get(i).reportChanges();
+        }
+    }
+
     public boolean read(RecordKey key, RecordValue value) {
         BufferedTable table = tables[key.table()];
         return table != null && table.read(key, value);
+    }
+
+    public void prefetch(RecordList keys) {
+        byte[] packed = keys.bytes();
+        for (int at = 0; at < keys.length(); ) {
+            BufferedTable table = tables[Packed.table(packed, at)];
+            at = table == null ? Packed.next(packed, at) : table.prefetch(packed, at, keys.length());
+        }
     }
 
     public void scan(int table, RecordVisitor visitor) {
@@ -60,12 +82,13 @@ public final class RecordMaps implements AutoCloseable {
 
     /** Writes records that are likely to change again soon. */
     public void write(RecordList records) {
-        writeEach(records, false);
+        writeEach(records, true);
     }
 
-    /** Writes records straight to the maps. */
+    /** Writes records through to the maps. The listener hears nothing of them, and must have heard of all before. */
     public void load(RecordList records) {
-        writeEach(records, true);
+        writeEach(records, false);
+        inUse.forEach(BufferedTable::flush);
     }
 
     /** Empties the buffers into the maps and returns what is needed to open those again. */
@@ -91,26 +114,20 @@ public final class RecordMaps implements AutoCloseable {
         Arrays.fill(tables, null);
     }
 
-    /** Walks the packed form itself, which saves copying every key on the apply thread. */
-    private void writeEach(RecordList records, boolean through) {
+    private void writeEach(RecordList records, boolean report) {
         byte[] packed = records.bytes();
-        for (int at = 0; at < records.length(); ) {
-            int keyLength = packed[at];
-            int valueOffset = at + 1 + keyLength + Integer.BYTES;
-            int valueLength = BigEndian.getInt(packed, valueOffset - Integer.BYTES);
-            BufferedTable table = table(BigEndian.getU8(packed, at + 1));
-            if (through) {
-                table.writeThrough(packed, at + 1, keyLength, valueOffset, valueLength);
-            } else {
-                table.write(packed, at + 1, keyLength, valueOffset, valueLength);
-            }
-            at = valueOffset + Math.max(valueLength, 0);
+        for (int at = 0; at < records.length(); at = Packed.next(packed, at)) {
+            table(Packed.table(packed, at)).write(packed, at, report);
         }
     }
 
     private BufferedTable table(int id) {
         BufferedTable table = tables[id];
-        return table != null ? table : add(new MapSummary(id, seed, MapShape.toHold(0, 0, 0), 0, 0));
+        if (table != null) {
+            return table;
+        }
+        int chunkLength = id == ACCOUNTS || id == BALANCES ? 80 : 32; // an account or a balance is then one chunk
+        return add(new MapSummary(id, seed, MapShape.smallest(chunkLength), 0, 0));
     }
 
     private BufferedTable add(MapSummary summary) {
@@ -120,7 +137,7 @@ public final class RecordMaps implements AutoCloseable {
             case BLOCK_LOG -> bufferUnit / 16; // its records are written once
             default -> bufferUnit;
         };
-        BufferedTable table = new BufferedTable(files, summary, bufferLimit);
+        BufferedTable table = new BufferedTable(files, summary, bufferLimit, (key, bytes, offset, length) -> changeListener.visit(key, bytes, offset, length));
         tables[summary.table()] = table;
         inUse.add(table);
         return table;

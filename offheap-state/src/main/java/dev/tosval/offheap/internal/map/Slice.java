@@ -84,6 +84,10 @@ final class Slice {
         }
     }
 
+    long hash() {
+        return hash;
+    }
+
     Data<Slice> data() {
         return data;
     }

@@ -10,11 +10,11 @@ import dev.tosval.core.internal.util.SeededHash;
  * Many threads may read at once, while none writes.
  *
  * <pre>
- * entry  | i32 room for the value | i32 value length, ABSENT or MOVED | u8 key length | key | value |
+ * entry  | i32 room for the value | i32 value length, ABSENT or MOVED | u8 mark | u8 key length | key | value |
  * slot   | 24 bits of the hash | 1 | 21 bits page | 18 bits offset |    or 0 when free
  * </pre>
  *
- * A <i>place</i> names an entry until the next write.
+ * A <i>place</i> names an entry until the table is cleared or compacted, or the entry outgrows it.
  */
 public final class RecordTable {
     /** The value length of a deleted record. */
@@ -25,16 +25,22 @@ public final class RecordTable {
 
     private static final int MOVED = -2;
     private static final int LENGTH_OFFSET = 4;
-    private static final int KEY_LENGTH_OFFSET = 8;
-    private static final int KEY_OFFSET = 9;
+    private static final int MARK_OFFSET = 8;
+    private static final int KEY_LENGTH_OFFSET = 9;
+    private static final int KEY_OFFSET = 10;
     private static final int OFFSET_BITS = 18;
     private static final int PAGE_LENGTH = 1 << OFFSET_BITS;
     private static final int FIRST_PAGE_BITS = 9;
+    private static final int MIN_SLOTS = 16;
     private static final long TAKEN = 1L << 39;
     private static final long PLACE_MASK = TAKEN - 1;
     private static final byte[] NO_PAGE = {};
 
-    private long[] slots = new long[16];
+    private long[] slots = new long[MIN_SLOTS];
+
+    /** Only this many slots are in use, so that a table that was once large can again be small in the CPU's caches. */
+    private int slotCount = MIN_SLOTS;
+
     private byte[][] pages = {NO_PAGE};
     private int[] pageEnds = {0};
     private int lastPage;
@@ -48,8 +54,8 @@ public final class RecordTable {
         return slot == 0 ? NOWHERE : slot & PLACE_MASK;
     }
 
-    /** Sets a key's value, which may be {@link #ABSENT}. */
-    public void put(byte[] key, int keyOffset, int keyLength, byte[] value, int valueOffset, int valueLength) {
+    /** Sets a key's value, which may be {@link #ABSENT}, and returns its place. */
+    public long put(byte[] key, int keyOffset, int keyLength, byte[] value, int valueOffset, int valueLength) {
         long hash = SeededHash.of(key, keyOffset, keyLength);
         int index = slotOf(hash, key, keyOffset, keyLength);
         int room = Math.max(valueLength, 0);
@@ -57,7 +63,7 @@ public final class RecordTable {
             long place = slots[index] & PLACE_MASK;
             if (valueLength <= room(place)) {
                 setValue(place, value, valueOffset, valueLength);
-                return;
+                return place;
             }
             setValue(place, value, valueOffset, MOVED);
             room += room / 4; // what grew once will grow again
@@ -68,14 +74,29 @@ public final class RecordTable {
         byte[] page = page(place);
         BigEndian.putInt(page, offset(place), room);
         BigEndian.putInt(page, offset(place) + LENGTH_OFFSET, 0);
+        page[offset(place) + MARK_OFFSET] = 0;
         page[offset(place) + KEY_LENGTH_OFFSET] = (byte) keyLength;
         System.arraycopy(key, keyOffset, page, keyOffset(place), keyLength);
         setValue(place, value, valueOffset, valueLength);
         slots[index] = tag(hash) | place;
-        if (entries > slots.length / 8 * 5) {
-            slots = new long[2 * slots.length];
+        if (entries > slotCount / 8 * 5) {
+            resetSlots(2 * slotCount);
             index();
         }
+        return place;
+    }
+
+    /** Sets or clears a flag that the table keeps for its user, and returns whether that changed it. Readers may go on. */
+    public boolean mark(long place, boolean marked) {
+        byte[] page = page(place);
+        boolean was = page[offset(place) + MARK_OFFSET] != 0;
+        page[offset(place) + MARK_OFFSET] = (byte) (marked ? 1 : 0);
+        return was != marked;
+    }
+
+    /** Returns whether the entry that was here has outgrown this place. */
+    public boolean hasMoved(long place) {
+        return valueLength(place) == MOVED;
     }
 
     /** Returns the place of the oldest entry, or {@link #NOWHERE}. */
@@ -115,9 +136,14 @@ public final class RecordTable {
         return usedBytes;
     }
 
-    /** Empties the table and keeps its memory, but for the pages of outsized records. */
+    /** Returns the number of keys, the deleted included. */
+    public int entries() {
+        return entries;
+    }
+
+    /** Empties the table, ready for as many entries as it had. It keeps its memory, but for outsized pages. */
     public void clear() {
-        Arrays.fill(slots, 0);
+        resetSlots(Math.max(MIN_SLOTS, Integer.highestOneBit(3 * entries)));
         rewind();
         dropOutsizedSparePages();
     }
@@ -143,12 +169,12 @@ public final class RecordTable {
             }
         }
         dropOutsizedSparePages();
-        Arrays.fill(slots, 0);
+        resetSlots(slotCount);
         index();
     }
 
     private int slotOf(long hash, byte[] key, int keyOffset, int keyLength) {
-        int mask = slots.length - 1;
+        int mask = slotCount - 1;
         long tag = tag(hash);
         for (int index = (int) hash & mask; ; index = (index + 1) & mask) {
             long slot = slots[index];
@@ -191,8 +217,17 @@ public final class RecordTable {
         return (long) lastPage << OFFSET_BITS | end;
     }
 
+    private void resetSlots(int count) {
+        slotCount = count;
+        if (count > slots.length) {
+            slots = new long[count];
+        } else {
+            Arrays.fill(slots, 0, count, 0);
+        }
+    }
+
     private void index() {
-        int mask = slots.length - 1;
+        int mask = slotCount - 1;
         for (long place = first(); place != NOWHERE; place = next(place)) {
             long hash = SeededHash.of(page(place), keyOffset(place), keyLength(place));
             int index = (int) hash & mask;

@@ -1,0 +1,118 @@
+package dev.tosval.offheap;
+
+import dev.tosval.offheap.internal.disk.DamageException;
+import dev.tosval.offheap.internal.disk.Disk;
+import dev.tosval.core.internal.util.Futures;
+import java.io.IOException;
+import dev.tosval.offheap.internal.journal.Journal;
+import dev.tosval.offheap.internal.journal.JournalSurvey;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.nio.file.Path;
+import dev.tosval.offheap.internal.map.RecordMaps;
+import dev.tosval.core.store.StoreException;
+
+/**
+ * Brings a directory's journal and maps to the last sync, repairing one from the other where needed. It is safe to cut
+ * short at any point. It leaves a seal in place only if that seal holds.
+ */
+final class Startup {
+    private final StoreDirectory directory;
+    private final Path path;
+    private final Path journalFile;
+    private final Disk disk;
+    private final Journal journal;
+    private final RecordMaps maps;
+
+    Startup(StoreDirectory directory, Disk disk, Journal journal, RecordMaps maps) {
+        this.directory = directory;
+        this.disk = disk;
+        this.journal = journal;
+        this.maps = maps;
+        path = directory.path();
+        journalFile = path.resolve(Journal.FILE);
+    }
+
+    Optional<Recovery> restore() throws IOException {
+        if (!StoreDirectory.holdsStore(path) && directory.mapNames().isEmpty()) {
+            Futures.await(journal.rewrite(_ -> {}));
+            directory.markOpen(disk);
+            return Optional.empty();
+        }
+        JournalSurvey survey;
+        try {
+            survey = JournalSurvey.of(journalFile);
+        } catch (DamageException damage) {
+            return Optional.of(rebuildJournal(damage));
+        }
+        Optional<Seal> seal;
+        try {
+            seal = Seal.readAndCheck(path);
+        } catch (DamageException damage) {
+            resume(survey);
+            boolean damaged = !directory.wasLeftOpen();
+            return Optional.of(rebuildMaps(damaged, damaged ? damage.getMessage() : "the store " + path + " was not closed", survey));
+        }
+        if (seal.isPresent() && seal.get().isAheadOf(survey)) {
+            return Optional.of(rebuildJournal(new DamageException(journalFile, survey.length(), "its last writes are gone")));
+        }
+        resume(survey);
+        if (seal.isEmpty() || !seal.get().isOf(survey) || !openMaps(seal.get())) {
+            return Optional.of(rebuildMaps(false, "the maps in " + path + " are of another journal or release", survey));
+        }
+        return survey.tailLength() == 0
+                ? Optional.empty()
+                : Optional.of(new Recovery(true, "cut " + survey.tailLength() + " stray bytes off the end of " + journalFile));
+    }
+
+    private void resume(JournalSurvey survey) throws IOException {
+        directory.markOpen(disk);
+        disk.delete(path.resolve(Journal.DRAFT));
+        journal.resume(survey);
+    }
+
+    private boolean openMaps(Seal seal) throws IOException {
+        deleteMapsBut(seal.mapNames());
+        try {
+            seal.maps().forEach(map -> maps.open(map.summary()));
+            return true;
+        } catch (StoreException _) {
+            maps.close(); // intact, but not readable by this Chronicle; if the cause is another, rebuilding reports it
+            return false;
+        }
+    }
+
+    private Recovery rebuildMaps(boolean foundDamage, @Nullable String cause, JournalSurvey survey) throws IOException {
+        Seal.remove(disk, path);
+        deleteMapsBut(List.of());
+        journal.replay(maps::load, maps::write);
+        String tail = survey.tailLength() == 0 ? "" : " and dropped the " + survey.tailLength() + " bytes after its last sync";
+        return new Recovery(foundDamage, cause + "; rebuilt the maps from the journal" + tail);
+    }
+
+    private Recovery rebuildJournal(DamageException damage) throws IOException {
+        Seal seal;
+        try {
+            seal = Seal.readAndCheck(path).orElseThrow(() -> damage);
+        } catch (DamageException _) {
+            throw damage;
+        }
+        if (!openMaps(seal)) {
+            throw damage;
+        }
+        directory.markOpen(disk);
+        Futures.await(journal.rewrite(maps::scanAll));
+        Seal.remove(disk, path);
+        return new Recovery(true, damage.getMessage() + "; rebuilt it from the maps, so earlier blocks cannot be undone");
+    }
+
+    /** A map that grows takes the next generation's name, which must be free. */
+    private void deleteMapsBut(List<String> kept) throws IOException {
+        for (String name : directory.mapNames()) {
+            if (!kept.contains(name)) {
+                disk.delete(path.resolve(name));
+            }
+        }
+    }
+}
