@@ -1,21 +1,21 @@
 package dev.tosval.offheap;
 
-import java.util.concurrent.CompletableFuture;
-import dev.tosval.offheap.internal.disk.Disk;
-import java.io.IOException;
-import dev.tosval.offheap.internal.map.MapFiles;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
-import java.nio.file.Path;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordList;
-import dev.tosval.offheap.internal.map.RecordMaps;
 import dev.tosval.core.store.RecordValue;
 import dev.tosval.core.store.RecordVisitor;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.core.store.StoreException;
+import dev.tosval.offheap.internal.disk.Disk;
+import dev.tosval.offheap.internal.map.MapFiles;
+import dev.tosval.offheap.internal.map.RecordMaps;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The state in Chronicle maps, off the heap: one map for accounts, one for balances, one for agent metas, one for session

@@ -1,22 +1,19 @@
 package dev.tosval.offheap;
 
-import java.nio.file.Files;
-
-import java.util.concurrent.CompletableFuture;
-import dev.tosval.offheap.internal.disk.DamageException;
-import dev.tosval.offheap.internal.disk.Disk;
 import dev.tosval.core.internal.util.Futures;
-import java.io.IOException;
+import dev.tosval.core.store.RecordList;
+import dev.tosval.offheap.internal.disk.Disk;
 import dev.tosval.offheap.internal.journal.Journal;
 import dev.tosval.offheap.internal.journal.JournalSurvey;
-import java.util.List;
 import dev.tosval.offheap.internal.map.MapFiles;
 import dev.tosval.offheap.internal.map.MapSummary;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.tosval.core.store.RecordList;
 import dev.tosval.offheap.internal.map.RecordMaps;
-import dev.tosval.core.store.StoreException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 
 /**
  * The files of a durable store. The journal is the truth, and the maps are a copy of it that is trusted only under a
@@ -114,7 +111,8 @@ final class DiskHistory implements History {
 
     @Override
     public void release() {
-        try (directory; journal) {
+        try (directory;
+                journal) {
             maps.close();
         }
     }

@@ -1,7 +1,7 @@
 package dev.tosval.offheap;
 
-import java.util.concurrent.CompletableFuture;
 import dev.tosval.core.store.RecordList;
+import java.util.concurrent.CompletableFuture;
 
 /** What a store keeps beside its present records: the undo lists and, on disk, the journal. One thread uses it at a time. */
 interface History {

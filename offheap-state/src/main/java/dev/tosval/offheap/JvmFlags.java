@@ -1,9 +1,8 @@
 package dev.tosval.offheap;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Checks that the JVM lets Chronicle reach what it needs, so that a host learns of every missing flag at once. */
@@ -18,7 +17,9 @@ final class JvmFlags {
         Module self = JvmFlags.class.getModule();
         List<String> missing = Stream.concat(
                         OPENED.stream().filter(name -> !base.isOpen(name, self)).map(name -> flag("opens", name)),
-                        EXPORTED.stream().filter(name -> !base.isExported(name, self)).map(name -> flag("exports", name)))
+                        EXPORTED.stream()
+                                .filter(name -> !base.isExported(name, self))
+                                .map(name -> flag("exports", name)))
                 .collect(Collectors.toCollection(ArrayList::new));
         if (ModuleLayer.boot().findModule("jdk.compiler").isEmpty()) {
             missing.add("--add-modules=jdk.compiler"); // Chronicle looks for javac even when it has nothing to compile

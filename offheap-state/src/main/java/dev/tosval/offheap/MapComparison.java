@@ -1,8 +1,8 @@
 package dev.tosval.offheap;
 
-import java.util.Arrays;
-import dev.tosval.offheap.internal.map.RecordMaps;
 import dev.tosval.core.store.RecordValue;
+import dev.tosval.offheap.internal.map.RecordMaps;
+import java.util.Arrays;
 
 /** Compares two sets of records, by scanning each and looking its records up in the other. */
 final class MapComparison {
@@ -21,7 +21,8 @@ final class MapComparison {
         RecordValue value = new RecordValue();
         long[] count = {0};
         scanned.scanAll((key, bytes, offset, length) -> {
-            if (!other.read(key, value) || !Arrays.equals(value.bytes(), 0, value.length(), bytes, offset, offset + length)) {
+            if (!other.read(key, value)
+                    || !Arrays.equals(value.bytes(), 0, value.length(), bytes, offset, offset + length)) {
                 throw damaged(store, "do not hold what was committed for record " + key);
             }
             count[0]++;

@@ -1,13 +1,13 @@
 package dev.tosval.offheap;
 
 import dev.tosval.core.internal.util.BigEndian;
-import java.util.concurrent.CompletableFuture;
-import dev.tosval.offheap.internal.map.MapFiles;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordList;
-import dev.tosval.offheap.internal.map.RecordMaps;
 import dev.tosval.core.store.RecordValue;
 import dev.tosval.core.store.StoreException;
+import dev.tosval.offheap.internal.map.MapFiles;
+import dev.tosval.offheap.internal.map.RecordMaps;
+import java.util.concurrent.CompletableFuture;
 
 /** The undo lists of a store without files, in a map of their own so that they too stay off the heap. */
 final class MemoryHistory implements History {

@@ -1,21 +1,20 @@
 package dev.tosval.offheap;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
 import dev.tosval.offheap.internal.disk.DamageException;
 import dev.tosval.offheap.internal.disk.Disk;
-import java.nio.file.Files;
-import java.io.IOException;
 import dev.tosval.offheap.internal.journal.Journal;
 import dev.tosval.offheap.internal.journal.JournalSurvey;
-import java.util.List;
 import dev.tosval.offheap.internal.map.MapFiles;
 import dev.tosval.offheap.internal.map.MapShape;
 import dev.tosval.offheap.internal.map.MapSummary;
-import java.util.Optional;
-import java.nio.file.Path;
-
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.zip.CRC32C;
 
 /**
@@ -96,7 +95,9 @@ record Seal(long journalSalt, long journalLength, List<SealedMap> maps) {
     }
 
     List<String> mapNames() {
-        return maps.stream().map(map -> MapFiles.name(map.summary.table(), map.summary.shape())).toList();
+        return maps.stream()
+                .map(map -> MapFiles.name(map.summary.table(), map.summary.shape()))
+                .toList();
     }
 
     void write(Disk disk, Path directory) throws IOException {
@@ -106,7 +107,10 @@ record Seal(long journalSalt, long journalLength, List<SealedMap> maps) {
             MapSummary summary = map.summary;
             MapShape shape = summary.shape();
             bytes.put((byte) summary.table()).putLong(summary.seed());
-            bytes.putInt(shape.generation()).putInt(shape.chunkLength()).putLong(shape.entries()).putLong(shape.chunks());
+            bytes.putInt(shape.generation())
+                    .putInt(shape.chunkLength())
+                    .putLong(shape.entries())
+                    .putLong(shape.chunks());
             bytes.putLong(summary.entries()).putLong(summary.chunks()).putInt(map.checksum);
         }
         bytes.putInt(checksum(bytes, bytes.position()));
@@ -123,7 +127,8 @@ record Seal(long journalSalt, long journalLength, List<SealedMap> maps) {
             int table = Byte.toUnsignedInt(bytes.get());
             long seed = bytes.getLong();
             MapShape shape = new MapShape(bytes.getInt(), bytes.getInt(), bytes.getLong(), bytes.getLong());
-            maps.add(new SealedMap(new MapSummary(table, seed, shape, bytes.getLong(), bytes.getLong()), bytes.getInt()));
+            maps.add(new SealedMap(
+                    new MapSummary(table, seed, shape, bytes.getLong(), bytes.getLong()), bytes.getInt()));
         }
         return new Seal(salt, length, maps);
     }

@@ -4,7 +4,6 @@ import dev.tosval.offheap.internal.disk.Disk;
 import dev.tosval.offheap.internal.map.MapFiles;
 import dev.tosval.offheap.internal.map.RecordMaps;
 import java.util.SplittableRandom;
-
 import java.util.random.RandomGenerator;
 
 /**

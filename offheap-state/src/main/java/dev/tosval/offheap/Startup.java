@@ -1,17 +1,17 @@
 package dev.tosval.offheap;
 
+import dev.tosval.core.internal.util.Futures;
+import dev.tosval.core.store.StoreException;
 import dev.tosval.offheap.internal.disk.DamageException;
 import dev.tosval.offheap.internal.disk.Disk;
-import dev.tosval.core.internal.util.Futures;
-import java.io.IOException;
 import dev.tosval.offheap.internal.journal.Journal;
 import dev.tosval.offheap.internal.journal.JournalSurvey;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
 import dev.tosval.offheap.internal.map.RecordMaps;
-import dev.tosval.core.store.StoreException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Brings a directory's journal and maps to the last sync, repairing one from the other where needed. It is safe to cut
@@ -52,18 +52,22 @@ final class Startup {
         } catch (DamageException damage) {
             resume(survey);
             boolean damaged = !directory.wasLeftOpen();
-            return Optional.of(rebuildMaps(damaged, damaged ? damage.getMessage() : "the store " + path + " was not closed", survey));
+            return Optional.of(rebuildMaps(
+                    damaged, damaged ? damage.getMessage() : "the store " + path + " was not closed", survey));
         }
         if (seal.isPresent() && seal.get().isAheadOf(survey)) {
-            return Optional.of(rebuildJournal(new DamageException(journalFile, survey.length(), "its last writes are gone")));
+            return Optional.of(
+                    rebuildJournal(new DamageException(journalFile, survey.length(), "its last writes are gone")));
         }
         resume(survey);
         if (seal.isEmpty() || !seal.get().isOf(survey) || !openMaps(seal.get())) {
-            return Optional.of(rebuildMaps(false, "the maps in " + path + " are of another journal or release", survey));
+            return Optional.of(
+                    rebuildMaps(false, "the maps in " + path + " are of another journal or release", survey));
         }
         return survey.tailLength() == 0
                 ? Optional.empty()
-                : Optional.of(new Recovery(true, "cut " + survey.tailLength() + " stray bytes off the end of " + journalFile));
+                : Optional.of(new Recovery(
+                        true, "cut " + survey.tailLength() + " stray bytes off the end of " + journalFile));
     }
 
     private void resume(JournalSurvey survey) throws IOException {
@@ -87,7 +91,9 @@ final class Startup {
         Seal.remove(disk, path);
         deleteMapsBut(List.of());
         journal.replay(maps::load, maps::write);
-        String tail = survey.tailLength() == 0 ? "" : " and dropped the " + survey.tailLength() + " bytes after its last sync";
+        String tail = survey.tailLength() == 0
+                ? ""
+                : " and dropped the " + survey.tailLength() + " bytes after its last sync";
         return new Recovery(foundDamage, cause + "; rebuilt the maps from the journal" + tail);
     }
 
@@ -104,7 +110,8 @@ final class Startup {
         directory.markOpen(disk);
         Futures.await(journal.rewrite(maps::scanAll));
         Seal.remove(disk, path);
-        return new Recovery(true, damage.getMessage() + "; rebuilt it from the maps, so earlier blocks cannot be undone");
+        return new Recovery(
+                true, damage.getMessage() + "; rebuilt it from the maps, so earlier blocks cannot be undone");
     }
 
     /** A map that grows takes the next generation's name, which must be free. */

@@ -1,19 +1,18 @@
 package dev.tosval.offheap;
 
-import java.util.concurrent.ConcurrentHashMap;
-import dev.tosval.offheap.internal.disk.Disk;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.tosval.offheap.internal.journal.Journal;
-import java.util.List;
-import dev.tosval.offheap.internal.map.MapFiles;
-import java.nio.file.Path;
-import java.util.Set;
-import java.util.stream.Stream;
-
 import dev.tosval.offheap.UnusableStoreException.Kind;
+import dev.tosval.offheap.internal.disk.Disk;
+import dev.tosval.offheap.internal.journal.Journal;
+import dev.tosval.offheap.internal.map.MapFiles;
+import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /**
  * A store's directory, held against every other user. The operating system drops the lock when a process dies. The lock
@@ -126,14 +125,17 @@ final class StoreDirectory implements AutoCloseable {
         Set<String> expected = Set.of(LOCK, Journal.FILE, Journal.DRAFT, "lost+found");
         for (String name : names(path)) {
             if (!expected.contains(name) && !MapFiles.isMap(name)) {
-                throw new UnusableStoreException(Kind.NOT_A_STORE, path + " is not a store, and is not empty: it holds " + name);
+                throw new UnusableStoreException(
+                        Kind.NOT_A_STORE, path + " is not a store, and is not empty: it holds " + name);
             }
         }
     }
 
     private static List<String> names(Path directory) throws IOException {
         try (Stream<Path> files = Files.list(directory)) {
-            return files.map(file -> String.valueOf(file.getFileName())).sorted().toList();
+            return files.map(file -> String.valueOf(file.getFileName()))
+                    .sorted()
+                    .toList();
         }
     }
 

@@ -1,8 +1,8 @@
 package dev.tosval.offheap;
 
+import dev.tosval.core.store.StoreException;
 import dev.tosval.offheap.internal.disk.DamageException;
 import dev.tosval.offheap.internal.disk.NewerFormatException;
-import dev.tosval.core.store.StoreException;
 
 /** A store is refused, for a reason that {@link #kind()} names. Other faults, such as a full disk, are plain {@link StoreException}s. */
 public final class UnusableStoreException extends StoreException {

@@ -1,33 +1,33 @@
 package dev.tosval.offheap;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.ByteBuffer;
-import dev.tosval.offheap.internal.disk.DamageException;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.nio.file.Files;
-import dev.tosval.core.internal.util.Futures;
-import java.util.HexFormat;
-import java.io.IOException;
-import dev.tosval.offheap.internal.journal.Journal;
-import dev.tosval.offheap.internal.journal.JournalSurvey;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.SplittableRandom;
-import dev.tosval.core.store.StateStore;
-import dev.tosval.core.store.StoreException;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tosval.core.internal.util.Futures;
+import dev.tosval.core.store.StateStore;
+import dev.tosval.core.store.StoreException;
+import dev.tosval.offheap.internal.disk.DamageException;
+import dev.tosval.offheap.internal.journal.Journal;
+import dev.tosval.offheap.internal.journal.JournalSurvey;
+import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.zip.CRC32C;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class DamageTest {
     enum Harm {
@@ -109,7 +109,9 @@ class DamageTest {
     void shouldRefuseADamagedJournalAfterACrash(Harm harm) throws IOException {
         store.abandon();
         harm.to(journal);
-        assertRefused(UnusableStoreException.Kind.DAMAGED, journal + (harm == Harm.DELETE ? " is missing" : " is damaged at offset "));
+        assertRefused(
+                UnusableStoreException.Kind.DAMAGED,
+                journal + (harm == Harm.DELETE ? " is missing" : " is damaged at offset "));
     }
 
     @Test
@@ -176,7 +178,9 @@ class DamageTest {
         assertThat(store.verify()).isEqualTo(model.records().size());
         Path map = directory.resolve("accounts.0.map");
         flip(map, HexFormat.of().formatHex(Files.readAllBytes(map)).indexOf(value) / 2);
-        assertThatThrownBy(store::verify).isInstanceOf(UnusableStoreException.class).hasMessageEndingWith("record 02");
+        assertThatThrownBy(store::verify)
+                .isInstanceOf(UnusableStoreException.class)
+                .hasMessageEndingWith("record 02");
         assertThatThrownBy(store::close).isInstanceOf(StoreException.class);
         store = ChronicleStore.open(directory);
         model.assertHeldWithAllUndo(store);
@@ -185,7 +189,9 @@ class DamageTest {
     @Test
     void shouldRefuseToUndoFromAJournalDamagedWhileOpen() throws IOException {
         flip(journal, Files.size(journal) - 30);
-        assertThatThrownBy(store::undo).isInstanceOf(UnusableStoreException.class).hasMessageContaining("does not match its checksum");
+        assertThatThrownBy(store::undo)
+                .isInstanceOf(UnusableStoreException.class)
+                .hasMessageContaining("does not match its checksum");
     }
 
     private void assertRepairs(String fault) {
@@ -200,7 +206,9 @@ class DamageTest {
         for (int attempt = 0; attempt < 2; attempt++) {
             assertThatThrownBy(() -> ChronicleStore.open(directory))
                     .hasMessageContaining(message)
-                    .isInstanceOfSatisfying(UnusableStoreException.class, e -> assertThat(e.kind()).isEqualTo(kind));
+                    .isInstanceOfSatisfying(
+                            UnusableStoreException.class,
+                            e -> assertThat(e.kind()).isEqualTo(kind));
         }
     }
 

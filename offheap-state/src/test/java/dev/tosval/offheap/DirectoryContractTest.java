@@ -1,11 +1,12 @@
 package dev.tosval.offheap;
 
-import java.util.Optional;
-import java.nio.file.Path;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.tosval.core.store.StateStore;
 import dev.tosval.core.store.StateStoreContract;
+import java.nio.file.Path;
+import java.util.Optional;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class DirectoryContractTest extends StateStoreContract {
     @TempDir

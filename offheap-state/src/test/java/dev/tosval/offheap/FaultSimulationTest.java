@@ -1,25 +1,25 @@
 package dev.tosval.offheap;
 
-import java.util.ArrayList;
-import java.util.concurrent.CompletableFuture;
-import java.nio.file.Files;
-import dev.tosval.core.internal.util.Futures;
-import java.io.IOException;
-import dev.tosval.offheap.internal.journal.Journal;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.Set;
-import java.util.SplittableRandom;
-import dev.tosval.core.store.StoreException;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.TreeSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tosval.core.internal.util.Futures;
+import dev.tosval.core.store.StoreException;
 import dev.tosval.offheap.FaultyDisk.Fault;
+import dev.tosval.offheap.internal.journal.Journal;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /**
  * A store lives many lives, each ended by a kill, a power loss or a full disk at a random file operation, and must open
@@ -31,7 +31,8 @@ class FaultSimulationTest {
     private static final int LIVES = Integer.getInteger("simulation.lives", 120);
     private static final int LIVES_PER_STORE = 12;
     private static final int UNDO_DEPTH = 5;
-    private static final List<String> RARE_OPERATIONS = List.of("rename", "truncate", "create map", "delete map", "force", "force");
+    private static final List<String> RARE_OPERATIONS =
+            List.of("rename", "truncate", "create map", "delete map", "force", "force");
 
     private record Sync(Model state, CompletableFuture<Void> done) {}
 
@@ -100,7 +101,8 @@ class FaultSimulationTest {
             }
         } catch (StoreException e) {
             assertThat(e).isExactlyInstanceOf(StoreException.class).hasMessageContaining(directory.toString());
-            assertThat(e).hasMessageEndingWith(fault == Fault.FULL_DISK ? "No space left on device" : "the process is dead");
+            assertThat(e)
+                    .hasMessageEndingWith(fault == Fault.FULL_DISK ? "No space left on device" : "the process is dead");
             reached.addAll(List.of(phase, disk.struckIn()));
             if (store != null && !phase.equals("closing")) {
                 assertThatThrownBy(store::close).isInstanceOf(StoreException.class);
@@ -119,10 +121,14 @@ class FaultSimulationTest {
         phase = "opening";
         // A negative slack has the journal rewritten at every sync.
         long slack = random.nextInt(3) == 0 ? Integer.MIN_VALUE : 0;
-        ChronicleStore store = ChronicleStore.open(directory, new Settings(UNDO_DEPTH, disk, random.split(), 256, slack));
+        ChronicleStore store =
+                ChronicleStore.open(directory, new Settings(UNDO_DEPTH, disk, random.split(), 256, slack));
         String recovery = store.recovery().map(Recovery::description).orElse("");
         assertThat(recovery).as("a crash never damages the journal").doesNotContain(Journal.FILE);
-        reached.add(recovery.contains("dropped") ? "dropped a tail" : recovery.isEmpty() && !model.records().isEmpty() ? "opened clean" : "");
+        reached.add(
+                recovery.contains("dropped")
+                        ? "dropped a tail"
+                        : recovery.isEmpty() && !model.records().isEmpty() ? "opened clean" : "");
         Map<String, String> found = Model.scan(store);
         for (Sync sync : syncs.reversed()) {
             if (sync.state.records().equals(found) && sync.state.undoLists().size() == store.undoDepth()) {
@@ -153,7 +159,8 @@ class FaultSimulationTest {
             model = model.undo(store);
         } else {
             phase = "committing";
-            Map<String, Optional<String>> changes = Model.randomChanges(random, random.nextInt(random.nextInt(5) == 0 ? 300 : 12));
+            Map<String, Optional<String>> changes =
+                    Model.randomChanges(random, random.nextInt(random.nextInt(5) == 0 ? 300 : 12));
             changes.put("02", Optional.of("%016x".formatted(random.nextLong()))); // tells one state from another
             model = model.commit(store, changes, UNDO_DEPTH);
         }

@@ -1,22 +1,21 @@
 package dev.tosval.offheap;
 
+import dev.tosval.offheap.internal.disk.Disk;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.util.function.Consumer;
-import dev.tosval.offheap.internal.disk.Disk;
-import java.nio.file.Files;
-import java.io.IOException;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-
-import java.nio.channels.FileChannel;
-import java.util.IdentityHashMap;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Works on real files, remembers what was never forced, and fails from a chosen operation on. */
 final class FaultyDisk extends Disk {
@@ -181,7 +180,8 @@ final class FaultyDisk extends Disk {
 
     private void record(FileChannel file, ByteBuffer bytes, long position) throws IOException {
         Content content = channels.get(file);
-        content.written = Arrays.copyOf(content.written, Math.max(content.written.length, (int) position + bytes.remaining()));
+        content.written =
+                Arrays.copyOf(content.written, Math.max(content.written.length, (int) position + bytes.remaining()));
         bytes.get(bytes.position(), content.written, (int) position, bytes.remaining());
         super.write(file, bytes, position);
     }
@@ -206,7 +206,9 @@ final class FaultyDisk extends Disk {
 
     private List<Path> maps() throws IOException {
         try (Stream<Path> files = Files.list(directory)) {
-            return files.filter(file -> file.toString().endsWith(".map")).sorted().toList();
+            return files.filter(file -> file.toString().endsWith(".map"))
+                    .sorted()
+                    .toList();
         }
     }
 }

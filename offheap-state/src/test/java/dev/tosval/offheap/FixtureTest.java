@@ -1,20 +1,20 @@
 package dev.tosval.offheap;
 
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.file.Files;
-import dev.tosval.core.internal.util.Futures;
-import java.io.IOException;
-import java.util.Map;
-import dev.tosval.core.store.MemoryStore;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.tosval.core.store.StateStore;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tosval.core.internal.util.Futures;
+import dev.tosval.core.store.MemoryStore;
+import dev.tosval.core.store.StateStore;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Every later release must open this store of format version 1. It was made by {@link #history}; never remake it. */
 class FixtureTest {
@@ -53,13 +53,24 @@ class FixtureTest {
         String alice = "a1".repeat(32);
         String bob = "b0".repeat(32);
         int depth = StateStore.DEFAULT_UNDO_DEPTH;
-        Model model = Model.EMPTY.load(store, Map.of(
-                "02" + alice, Optional.of("01".repeat(41)),
-                "03" + alice + bob, Optional.of("00000000000003e8"),
-                "0b" + bob, Optional.of("c0de".repeat(5_000))));
+        Model model = Model.EMPTY.load(
+                store,
+                Map.of(
+                        "02" + alice, Optional.of("01".repeat(41)),
+                        "03" + alice + bob, Optional.of("00000000000003e8"),
+                        "0b" + bob, Optional.of("c0de".repeat(5_000))));
         Futures.await(store.sync());
-        model = model.commit(store, Map.of("02" + bob, Optional.of("02".repeat(41)), "04" + alice, Optional.of("")), depth);
-        model = model.commit(store, Map.of("02" + alice, Optional.empty()), depth).undo(store);
-        return model.commit(store, Map.of("03" + alice + bob, Optional.empty(), "05" + alice + "07".repeat(8), Optional.of("5e".repeat(200))), depth);
+        model = model.commit(
+                store, Map.of("02" + bob, Optional.of("02".repeat(41)), "04" + alice, Optional.of("")), depth);
+        model = model.commit(store, Map.of("02" + alice, Optional.empty()), depth)
+                .undo(store);
+        return model.commit(
+                store,
+                Map.of(
+                        "03" + alice + bob,
+                        Optional.empty(),
+                        "05" + alice + "07".repeat(8),
+                        Optional.of("5e".repeat(200))),
+                depth);
     }
 }

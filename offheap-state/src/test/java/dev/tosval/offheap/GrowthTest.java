@@ -1,23 +1,24 @@
 package dev.tosval.offheap;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.tosval.core.internal.util.BigEndian;
-import dev.tosval.offheap.internal.disk.Disk;
-import java.nio.file.Files;
 import dev.tosval.core.internal.util.Futures;
-import java.io.IOException;
-import dev.tosval.offheap.internal.journal.Journal;
-import java.util.List;
 import dev.tosval.core.store.MemoryStore;
-import java.nio.file.Path;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordList;
 import dev.tosval.core.store.RecordValue;
+import dev.tosval.offheap.internal.disk.Disk;
+import dev.tosval.offheap.internal.journal.Journal;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
 
 class GrowthTest {
     @TempDir
@@ -30,24 +31,29 @@ class GrowthTest {
     @Test
     void shouldGrowThroughCommitsAndKeepOneFileForATable() {
         int accounts = 100_000;
-        try (ChronicleStore store = ChronicleStore.open(directory, new Settings(0, new Disk(), new SplittableRandom(1), 1 << 14, 0))) {
+        try (ChronicleStore store =
+                ChronicleStore.open(directory, new Settings(0, new Disk(), new SplittableRandom(1), 1 << 14, 0))) {
             for (int first = 0; first < accounts; first += 5_000) {
                 store.commit(accounts(first, 5_000), new RecordList());
             }
         }
-        assertThat(directory.toFile().list()).containsExactlyInAnyOrder("accounts.5.map", Journal.FILE, Seal.FILE, StoreDirectory.LOCK);
+        assertThat(directory.toFile().list())
+                .containsExactlyInAnyOrder("accounts.5.map", Journal.FILE, Seal.FILE, StoreDirectory.LOCK);
         try (ChronicleStore store = ChronicleStore.open(directory)) {
             assertThat(store.recovery()).isEmpty();
             store.prefetch(accounts(accounts - 50, 100));
-            accounts(0, accounts).forEach((k, bytes, offset, length) ->
-                    assertThat(store.read(k, value) && Arrays.equals(value.bytes(), 0, value.length(), bytes, offset, offset + length)).isTrue());
+            accounts(0, accounts)
+                    .forEach((k, bytes, offset, length) -> assertThat(store.read(k, value)
+                                    && Arrays.equals(value.bytes(), 0, value.length(), bytes, offset, offset + length))
+                            .isTrue());
             assertThat(store.verify()).isEqualTo(accounts);
         }
     }
 
     @Test
     void shouldKeepTheJournalBoundedWhenHistoryIsLong() throws IOException {
-        try (ChronicleStore store = ChronicleStore.open(directory, new Settings(4, new Disk(), new SplittableRandom(1), 1 << 20, 0))) {
+        try (ChronicleStore store =
+                ChronicleStore.open(directory, new Settings(4, new Disk(), new SplittableRandom(1), 1 << 20, 0))) {
             RecordList block = accounts(0, 200);
             for (int i = 0; i < 150; i++) {
                 store.commit(block, block);
@@ -77,12 +83,17 @@ class GrowthTest {
         byte[] noise = new byte[30_000];
         random.nextBytes(noise);
         for (int round = 0; round < 3; round++) {
-            try (ChronicleStore store = ChronicleStore.open(directory, new Settings(0, new Disk(), random.split(), 1 << 12, 0))) {
+            try (ChronicleStore store =
+                    ChronicleStore.open(directory, new Settings(0, new Disk(), random.split(), 1 << 12, 0))) {
                 assertThat(store.recovery()).isEmpty();
                 for (int i = 0; i < 20_000; i++) {
                     BigEndian.putInt(key.resize(5), 1, random.nextInt(1_000));
                     records.clear();
-                    records.add(key, noise, random.nextInt(9_000), random.nextInt(-1, random.nextInt(8) == 0 ? 1 + i : 300));
+                    records.add(
+                            key,
+                            noise,
+                            random.nextInt(9_000),
+                            random.nextInt(-1, random.nextInt(8) == 0 ? 1 + i : 300));
                     store.commit(records, records);
                     plain.load(records);
                 }
@@ -102,7 +113,9 @@ class GrowthTest {
                 store.scan(2, (k, _, _, _) -> orders.getLast().add(k.toString()));
             }
         }
-        assertThat(orders.getFirst()).containsExactlyInAnyOrderElementsOf(orders.getLast()).isNotEqualTo(orders.getLast());
+        assertThat(orders.getFirst())
+                .containsExactlyInAnyOrderElementsOf(orders.getLast())
+                .isNotEqualTo(orders.getLast());
     }
 
     private RecordList accounts(int first, int count) {

@@ -1,18 +1,19 @@
 package dev.tosval.offheap;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tosval.core.store.RecordKey;
+import dev.tosval.core.store.RecordList;
+import dev.tosval.core.store.RecordValue;
+import dev.tosval.core.store.StateStore;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.tosval.core.store.RecordKey;
-import dev.tosval.core.store.RecordList;
-import dev.tosval.core.store.RecordValue;
 import java.util.SplittableRandom;
-import dev.tosval.core.store.StateStore;
 import java.util.TreeMap;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /**
  * What a store should hold, as an immutable value. Keys and values are hex.
@@ -31,7 +32,8 @@ record Model(Map<String, String> records, List<Map<String, Optional<String>>> un
             store.scan(table, (key, bytes, offset, length) -> {
                 String hex = HEX.formatHex(bytes, offset, offset + length);
                 assertThat(records.put(key.toString(), hex)).isNull();
-                assertThat(store.read(key, value) ? HEX.formatHex(value.bytes(), 0, value.length()) : null).isEqualTo(hex);
+                assertThat(store.read(key, value) ? HEX.formatHex(value.bytes(), 0, value.length()) : null)
+                        .isEqualTo(hex);
             });
         }
         return records;
@@ -42,10 +44,11 @@ record Model(Map<String, String> records, List<Map<String, Optional<String>>> un
         Map<String, Optional<String>> changes = new TreeMap<>();
         for (int i = 0; i < count; i++) {
             int kind = random.nextInt(40);
-            String key = kind == 0 ? "0b%02x".formatted(random.nextInt(3))
-                    : kind < 10 ? "05%080x".formatted(random.nextInt(60))
-                    : "02%064x".formatted(random.nextInt(500));
-            byte[] value = new byte[kind == 0 ? random.nextInt(5) * 4_400 + random.nextInt(2) : kind < 10 ? random.nextInt(400) : 41];
+            String key = kind == 0
+                    ? "0b%02x".formatted(random.nextInt(3))
+                    : kind < 10 ? "05%080x".formatted(random.nextInt(60)) : "02%064x".formatted(random.nextInt(500));
+            byte[] value = new byte
+                    [kind == 0 ? random.nextInt(5) * 4_400 + random.nextInt(2) : kind < 10 ? random.nextInt(400) : 41];
             random.nextBytes(value);
             changes.put(key, random.nextInt(6) == 0 ? Optional.empty() : Optional.of(HEX.formatHex(value)));
         }
@@ -92,7 +95,11 @@ record Model(Map<String, String> records, List<Map<String, Optional<String>>> un
         RecordList list = new RecordList();
         changes.forEach((key, value) -> {
             byte[] bytes = HEX.parseHex(value.orElse(""));
-            list.add(new RecordKey().set(HEX.parseHex(key), 0, key.length() / 2), bytes, 0, value.isPresent() ? bytes.length : RecordList.ABSENT);
+            list.add(
+                    new RecordKey().set(HEX.parseHex(key), 0, key.length() / 2),
+                    bytes,
+                    0,
+                    value.isPresent() ? bytes.length : RecordList.ABSENT);
         });
         return list;
     }

@@ -1,24 +1,24 @@
 package dev.tosval.offheap;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Set;
-import java.util.SplittableRandom;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tosval.offheap.UnusableStoreException.Kind;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OpeningTest {
     private static final List<String> FLAGS = List.of(
@@ -50,7 +50,8 @@ class OpeningTest {
     void shouldRefuseASecondUserInThisProcessAndInAnother() throws Exception {
         try (ChronicleStore _ = ChronicleStore.open(directory)) {
             assertRefused(directory.resolve("."), Kind.IN_USE);
-            assertThat(runOtherProcess(FLAGS)).isEqualTo("IN_USE the store " + directory + " is in use by another process");
+            assertThat(runOtherProcess(FLAGS))
+                    .isEqualTo("IN_USE the store " + directory + " is in use by another process");
         }
         ChronicleStore.open(directory).close();
     }
@@ -132,7 +133,10 @@ class OpeningTest {
     void shouldCloseCleanlyOnAnInterruptedThread() {
         try (ChronicleStore store = ChronicleStore.open(directory)) {
             Thread.currentThread().interrupt();
-            Model.EMPTY.load(store, Model.randomChanges(random, 50)).commit(store, Model.randomChanges(random, 500), 1).undo(store);
+            Model.EMPTY
+                    .load(store, Model.randomChanges(random, 50))
+                    .commit(store, Model.randomChanges(random, 500), 1)
+                    .undo(store);
         } finally {
             assertThat(Thread.interrupted()).isTrue();
         }
@@ -152,9 +156,15 @@ class OpeningTest {
     }
 
     private String runOtherProcess(List<String> flags) throws Exception {
-        List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         command.addAll(flags);
-        command.addAll(List.of("-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path"), OtherProcess.class.getName(), directory.toString()));
+        command.addAll(List.of(
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                OtherProcess.class.getName(),
+                directory.toString()));
         ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
         builder.environment().keySet().removeAll(Set.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
         Process process = builder.start();
@@ -168,6 +178,7 @@ class OpeningTest {
 
     private static void assertRefused(Path path, Kind kind) {
         assertThatThrownBy(() -> ChronicleStore.open(path))
-                .isInstanceOfSatisfying(UnusableStoreException.class, e -> assertThat(e.kind()).isEqualTo(kind));
+                .isInstanceOfSatisfying(
+                        UnusableStoreException.class, e -> assertThat(e.kind()).isEqualTo(kind));
     }
 }

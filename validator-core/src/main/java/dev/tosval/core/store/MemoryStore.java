@@ -1,10 +1,10 @@
 package dev.tosval.core.store;
 
-import java.util.ArrayDeque;
-import java.util.concurrent.CompletableFuture;
-import java.util.Deque;
-import org.jspecify.annotations.Nullable;
 import dev.tosval.core.internal.table.RecordTable;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A store on the heap, for tests, short histories and hosts that keep the state themselves. It costs next to nothing to

@@ -1,7 +1,7 @@
 package dev.tosval.offheap.internal.disk;
 
-import java.nio.file.Path;
 import dev.tosval.core.store.StoreException;
+import java.nio.file.Path;
 
 /** A file does not hold what was written to it. */
 public final class DamageException extends StoreException {

@@ -1,20 +1,19 @@
 package dev.tosval.offheap.internal.disk;
 
-import java.lang.foreign.Arena;
-import java.nio.ByteBuffer;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
-import dev.tosval.core.store.StoreException;
-
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import dev.tosval.core.store.StoreException;
+import java.io.File;
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
@@ -26,7 +25,8 @@ public class Disk {
 
     /** Returns the thread that a journal's writes run on, in order. */
     public Executor newWriterThread() {
-        return Executors.newSingleThreadExecutor(Thread.ofPlatform().name("tosval-journal").daemon().factory());
+        return Executors.newSingleThreadExecutor(
+                Thread.ofPlatform().name("tosval-journal").daemon().factory());
     }
 
     public FileChannel openForWriting(Path file) throws IOException {

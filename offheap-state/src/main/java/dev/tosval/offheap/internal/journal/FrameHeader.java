@@ -1,7 +1,6 @@
 package dev.tosval.offheap.internal.journal;
 
 import dev.tosval.core.internal.util.BigEndian;
-
 import java.util.zip.CRC32C;
 
 /**

@@ -1,13 +1,12 @@
 package dev.tosval.offheap.internal.journal;
 
 import dev.tosval.core.internal.util.BigEndian;
-import dev.tosval.offheap.internal.disk.DamageException;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
 import dev.tosval.core.store.RecordList;
-
+import dev.tosval.offheap.internal.disk.DamageException;
+import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
 
 /** Reads the frames of a journal file and checks each one. One thread uses it; an interrupt does not disturb it. */
 final class FrameReader implements AutoCloseable {
@@ -58,7 +57,8 @@ final class FrameReader implements AutoCloseable {
         long payloadPosition = position + FrameHeader.LENGTH;
         payloadOffset = fetch(payloadPosition, frame.payloadLength());
         if (!frame.matches(window, payloadOffset)) {
-            throw new DamageException(path, position, "a frame of " + frame.payloadLength() + " bytes does not match its checksum");
+            throw new DamageException(
+                    path, position, "a frame of " + frame.payloadLength() + " bytes does not match its checksum");
         }
         return payloadPosition + frame.payloadLength();
     }

@@ -1,23 +1,22 @@
 package dev.tosval.offheap.internal.journal;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.nio.ByteBuffer;
-import java.util.concurrent.CompletableFuture;
-import java.util.Deque;
-import dev.tosval.offheap.internal.disk.Disk;
 import dev.tosval.core.internal.util.Futures;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.nio.file.Path;
-import java.util.concurrent.Semaphore;
 import dev.tosval.core.store.StoreException;
-
+import dev.tosval.offheap.internal.disk.Disk;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Packs frames into buffers on the caller's thread and leaves every system call to a writer thread. The caller waits only
@@ -150,7 +149,9 @@ final class FrameWriter {
     private void forceOrShare(CompletableFuture<Void> forced) {
         awaitingForce.add(forced);
         boolean anotherFollows = queuedSyncs.decrementAndGet() > 0;
-        if (!anotherFollows || awaitingForce.size() >= MAX_SYNCS_PER_FORCE || file.unforcedBytes() >= MAX_BYTES_PER_FORCE) {
+        if (!anotherFollows
+                || awaitingForce.size() >= MAX_SYNCS_PER_FORCE
+                || file.unforcedBytes() >= MAX_BYTES_PER_FORCE) {
             attempt(file::force);
             awaitingForce.forEach(this::settle);
             awaitingForce.clear();

@@ -1,19 +1,17 @@
 package dev.tosval.offheap.internal.journal;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import dev.tosval.core.store.RecordKey;
-
 import dev.tosval.core.internal.util.BigEndian;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import dev.tosval.offheap.internal.disk.Disk;
 import dev.tosval.core.internal.util.Futures;
-import java.io.IOException;
-import java.nio.file.Path;
+import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordList;
 import dev.tosval.core.store.RecordVisitor;
-
+import dev.tosval.offheap.internal.disk.Disk;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 
 /**

@@ -1,13 +1,12 @@
 package dev.tosval.offheap.internal.journal;
 
-import java.nio.ByteBuffer;
 import dev.tosval.offheap.internal.disk.Disk;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.nio.file.Path;
-
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The journal's file operations, in the order that makes them safe. The writer thread owns it. */
 final class JournalFile {

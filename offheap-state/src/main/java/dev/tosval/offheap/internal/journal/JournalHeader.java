@@ -1,11 +1,10 @@
 package dev.tosval.offheap.internal.journal;
 
 import dev.tosval.core.internal.util.BigEndian;
-import java.nio.ByteBuffer;
 import dev.tosval.offheap.internal.disk.DamageException;
 import dev.tosval.offheap.internal.disk.NewerFormatException;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
-
 import java.util.zip.CRC32C;
 
 /**
@@ -38,7 +37,8 @@ record JournalHeader(long salt, long durableLength) {
             throw new NewerFormatException(file, version, VERSION);
         }
         requireChecksumBefore(LENGTH, file, bytes);
-        return new JournalHeader(BigEndian.getLong(bytes, SALT_OFFSET), BigEndian.getLong(bytes, DURABLE_LENGTH_OFFSET));
+        return new JournalHeader(
+                BigEndian.getLong(bytes, SALT_OFFSET), BigEndian.getLong(bytes, DURABLE_LENGTH_OFFSET));
     }
 
     ByteBuffer encode() {

@@ -1,15 +1,14 @@
 package dev.tosval.offheap.internal.map;
 
-import java.util.Arrays;
+import static dev.tosval.core.internal.table.RecordTable.NOWHERE;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.internal.table.RecordTable;
+import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordValue;
 import dev.tosval.core.store.RecordVisitor;
-
-import static dev.tosval.core.internal.table.RecordTable.NOWHERE;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One table: a map behind a write-back buffer, so that a hot record reaches the map rarely. A full buffer is set aside
@@ -70,7 +69,13 @@ final class BufferedTable implements AutoCloseable {
     }
 
     void write(byte[] packed, int at, boolean report) {
-        long place = filling.put(packed, Packed.keyOffset(at), Packed.keyLength(packed, at), packed, Packed.valueOffset(packed, at), Packed.valueLength(packed, at));
+        long place = filling.put(
+                packed,
+                Packed.keyOffset(at),
+                Packed.keyLength(packed, at),
+                packed,
+                Packed.valueOffset(packed, at),
+                Packed.valueLength(packed, at));
         if (report && filling.mark(place, true)) {
             if (changedCount == changed.length) {
                 changed = Arrays.copyOf(changed, 2 * changedCount);

@@ -1,12 +1,11 @@
 package dev.tosval.offheap.internal.map;
 
-import java.lang.invoke.MethodHandles;
-
 import static java.lang.constant.ConstantDescs.INIT_NAME;
 import static java.lang.constant.ConstantDescs.MTD_void;
 
 import java.lang.classfile.ClassFile;
 import java.lang.constant.ClassDesc;
+import java.lang.invoke.MethodHandles;
 import net.openhft.chronicle.hash.VanillaGlobalMutableState;
 import net.openhft.chronicle.map.ChronicleMapBuilder;
 
@@ -34,12 +33,20 @@ final class ChronicleSetup {
     private static void offerMapCounters() {
         ClassDesc name = ClassDesc.of(VanillaGlobalMutableState.class.getName() + "$$Native");
         ClassDesc parent = ClassDesc.of(MapCounters.class.getName());
-        byte[] subclass = ClassFile.of().build(name, type -> type.withSuperclass(parent)
-                .withMethodBody(INIT_NAME, MTD_void, ClassFile.ACC_PUBLIC, code -> code.aload(0)
-                        .invokespecial(parent, INIT_NAME, MTD_void)
-                        .return_()));
+        byte[] subclass = ClassFile.of()
+                .build(
+                        name,
+                        type -> type.withSuperclass(parent)
+                                .withMethodBody(
+                                        INIT_NAME,
+                                        MTD_void,
+                                        ClassFile.ACC_PUBLIC,
+                                        code -> code.aload(0)
+                                                .invokespecial(parent, INIT_NAME, MTD_void)
+                                                .return_()));
         try {
-            MethodHandles.privateLookupIn(VanillaGlobalMutableState.class, MethodHandles.lookup()).defineClass(subclass);
+            MethodHandles.privateLookupIn(VanillaGlobalMutableState.class, MethodHandles.lookup())
+                    .defineClass(subclass);
         } catch (IllegalAccessException | LinkageError _) {
             // The host has used Chronicle already or keeps it in another loader. Chronicle's own class then serves.
         }

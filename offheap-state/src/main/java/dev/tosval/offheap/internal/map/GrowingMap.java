@@ -1,7 +1,6 @@
 package dev.tosval.offheap.internal.map;
 
 import dev.tosval.core.store.StoreException;
-
 import java.util.function.BiConsumer;
 import net.openhft.chronicle.map.ChronicleMap;
 import net.openhft.chronicle.map.MapSegmentContext;

@@ -1,19 +1,19 @@
 package dev.tosval.offheap.internal.map;
 
-import dev.tosval.offheap.internal.disk.Disk;
-import java.nio.file.Files;
-import java.util.HexFormat;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import dev.tosval.core.store.StoreException;
-
+import dev.tosval.offheap.internal.disk.Disk;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.regex.Pattern;
 import net.openhft.chronicle.map.ChronicleMap;
+import org.jspecify.annotations.Nullable;
 
 /** Where maps live: in files of a directory, or, without one, in native memory. */
 public final class MapFiles {
-    private static final Pattern NAME = Pattern.compile("(accounts|balances|agents|session-keys|table-[0-9a-f]{2})\\.\\d+\\.map");
+    private static final Pattern NAME =
+            Pattern.compile("(accounts|balances|agents|session-keys|table-[0-9a-f]{2})\\.\\d+\\.map");
 
     private final Disk disk;
     private final @Nullable Path directory;

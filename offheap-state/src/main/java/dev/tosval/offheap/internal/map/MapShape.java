@@ -25,7 +25,11 @@ public record MapShape(int generation, int chunkLength, long entries, long chunk
     /** Returns a shape with room to spare. Small maps grow fourfold, to spend less time on copying. */
     MapShape next(long usedEntries, long usedChunks) {
         int factor = usedChunks * chunkLength < LARGE_MAP_BYTES ? 4 : 2;
-        return new MapShape(generation + 1, chunkLength, Math.max(MIN_ENTRIES, factor * usedEntries), Math.max(MIN_BYTES / chunkLength, factor * usedChunks));
+        return new MapShape(
+                generation + 1,
+                chunkLength,
+                Math.max(MIN_ENTRIES, factor * usedEntries),
+                Math.max(MIN_BYTES / chunkLength, factor * usedChunks));
     }
 
     int chunksOf(int keyLength, int valueLength) {

@@ -1,13 +1,12 @@
 package dev.tosval.offheap.internal.map;
 
 import dev.tosval.core.internal.table.RecordTable;
-
-import java.util.Arrays;
 import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordList;
 import dev.tosval.core.store.RecordValue;
 import dev.tosval.core.store.RecordVisitor;
+import java.util.Arrays;
 
 /**
  * Records of any length in a {@link GrowingMap}. A value is cut into pieces, of which only the last is shorter than
@@ -62,7 +61,9 @@ final class PiecedMap implements AutoCloseable {
     int prefetch(byte[] packed, int start, int end) {
         Scratch scratch = READING.get();
         int at = start;
-        for (; at < end && !scratch.prefetcher.isFull() && Packed.table(packed, at) == Packed.table(packed, start); at = Packed.next(packed, at)) {
+        for (;
+                at < end && !scratch.prefetcher.isFull() && Packed.table(packed, at) == Packed.table(packed, start);
+                at = Packed.next(packed, at)) {
             map.addTo(scratch.prefetcher, scratch.key.set(packed, Packed.keyOffset(at), Packed.keyLength(packed, at)));
         }
         map.fetch(scratch.prefetcher);
@@ -135,7 +136,9 @@ final class PiecedMap implements AutoCloseable {
         for (int number = 1; ; number++) {
             int replaced = left < 0
                     ? map.remove(key, writing.value)
-                    : map.put(key, writing.value.set(value, valueOffset + valueLength - left, Math.min(left, PIECE_LENGTH)));
+                    : map.put(
+                            key,
+                            writing.value.set(value, valueOffset + valueLength - left, Math.min(left, PIECE_LENGTH)));
             left = Math.max(left - PIECE_LENGTH, RecordTable.ABSENT);
             if (left < 0 && replaced != PIECE_LENGTH) {
                 return; // neither the new value nor the old one goes on

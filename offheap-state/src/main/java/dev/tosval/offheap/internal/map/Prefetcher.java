@@ -43,8 +43,10 @@ final class Prefetcher {
         for (int i = 0; i < count; i++) {
             slots[i] = index.readEntry(segments[i], index.hlPos(hashes[i]));
         }
-        long entrySpace = layout.tierHashLookupOuterSize + VanillaChronicleHash.TIER_COUNTERS_AREA_SIZE
-                + layout.tierFreeListOuterSize + layout.tierEntrySpaceInnerOffset;
+        long entrySpace = layout.tierHashLookupOuterSize
+                + VanillaChronicleHash.TIER_COUNTERS_AREA_SIZE
+                + layout.tierFreeListOuterSize
+                + layout.tierEntrySpaceInnerOffset;
         int found = 0;
         for (int i = 0; i < count; i++) {
             long slot = slots[i];

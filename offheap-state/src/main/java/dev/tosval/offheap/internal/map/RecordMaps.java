@@ -1,14 +1,13 @@
 package dev.tosval.offheap.internal.map;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.tosval.core.internal.util.BigEndian;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordList;
 import dev.tosval.core.store.RecordValue;
 import dev.tosval.core.store.RecordVisitor;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** All the records: a map for each table in use. Many threads may read at once, while none writes. */
 public final class RecordMaps implements AutoCloseable {
@@ -137,7 +136,11 @@ public final class RecordMaps implements AutoCloseable {
             case BLOCK_LOG -> bufferUnit / 16; // its records are written once
             default -> bufferUnit;
         };
-        BufferedTable table = new BufferedTable(files, summary, bufferLimit, (key, bytes, offset, length) -> changeListener.visit(key, bytes, offset, length));
+        BufferedTable table = new BufferedTable(
+                files,
+                summary,
+                bufferLimit,
+                (key, bytes, offset, length) -> changeListener.visit(key, bytes, offset, length));
         tables[summary.table()] = table;
         inUse.add(table);
         return table;

@@ -1,12 +1,10 @@
 package dev.tosval.offheap.internal.map;
 
 import dev.tosval.core.internal.util.BigEndian;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.HexFormat;
-import java.lang.invoke.MethodHandles;
-import org.jspecify.annotations.Nullable;
-import java.lang.invoke.VarHandle;
-
 import net.openhft.chronicle.algo.hashing.LongHashFunction;
 import net.openhft.chronicle.bytes.Bytes;
 import net.openhft.chronicle.bytes.BytesStore;
@@ -14,10 +12,12 @@ import net.openhft.chronicle.bytes.RandomDataInput;
 import net.openhft.chronicle.bytes.RandomDataOutput;
 import net.openhft.chronicle.hash.AbstractData;
 import net.openhft.chronicle.hash.Data;
+import org.jspecify.annotations.Nullable;
 
 /** A map's key or value in a reusable array, which Chronicle reads and fills without allocating. One thread owns it. */
 final class Slice {
-    private static final VarHandle NATIVE_LONG = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
+    private static final VarHandle NATIVE_LONG =
+            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
     private static final int HASH_STEP = 2 * Long.BYTES;
 
     final byte[] array;
@@ -106,53 +106,52 @@ final class Slice {
     }
 
     private final class SliceData extends AbstractData<Slice> {
-    @Override
-    public long hash(LongHashFunction unkeyed) {
-        return hash;
-    }
-
-    @Override
-    public boolean equivalent(RandomDataInput source, long sourceOffset) {
-        if (length < Long.BYTES) {
-            return super.equivalent(source, sourceOffset);
+        @Override
+        public long hash(LongHashFunction unkeyed) {
+            return hash;
         }
-        int last = length - Long.BYTES;
-        long difference = word(last) ^ source.readLong(sourceOffset + last);
-        for (int at = 0; at < last; at += Long.BYTES) {
-            difference |= word(at) ^ source.readLong(sourceOffset + at);
+
+        @Override
+        public boolean equivalent(RandomDataInput source, long sourceOffset) {
+            if (length < Long.BYTES) {
+                return super.equivalent(source, sourceOffset);
+            }
+            int last = length - Long.BYTES;
+            long difference = word(last) ^ source.readLong(sourceOffset + last);
+            for (int at = 0; at < last; at += Long.BYTES) {
+                difference |= word(at) ^ source.readLong(sourceOffset + at);
+            }
+            return difference == 0;
         }
-        return difference == 0;
-    }
 
-    @Override
-    public void writeTo(RandomDataOutput target, long targetOffset) {
-        target.write(targetOffset, array, 0, length);
-    }
+        @Override
+        public void writeTo(RandomDataOutput target, long targetOffset) {
+            target.write(targetOffset, array, 0, length);
+        }
 
-    @Override
-    public RandomDataInput bytes() {
-        return view;
-    }
+        @Override
+        public RandomDataInput bytes() {
+            return view;
+        }
 
-    @Override
-    public long offset() {
-        return 0;
-    }
+        @Override
+        public long offset() {
+            return 0;
+        }
 
-    @Override
-    public long size() {
-        return length;
-    }
+        @Override
+        public long size() {
+            return length;
+        }
 
-    @Override
-    public Slice get() {
-        return Slice.this;
-    }
+        @Override
+        public Slice get() {
+            return Slice.this;
+        }
 
-    @Override
-    public Slice getUsing(@Nullable Slice using) {
-        return (using != null ? using : new Slice(length)).set(array, 0, length);
-    }
-
+        @Override
+        public Slice getUsing(@Nullable Slice using) {
+            return (using != null ? using : new Slice(length)).set(array, 0, length);
+        }
     }
 }

@@ -1,13 +1,12 @@
 package dev.tosval.offheap.internal.map;
 
-import org.jspecify.annotations.Nullable;
-
 import net.openhft.chronicle.bytes.Bytes;
 import net.openhft.chronicle.hash.Data;
 import net.openhft.chronicle.hash.serialization.DataAccess;
 import net.openhft.chronicle.hash.serialization.SizedReader;
 import net.openhft.chronicle.wire.WireIn;
 import net.openhft.chronicle.wire.WireOut;
+import org.jspecify.annotations.Nullable;
 
 /** Tells Chronicle that a {@link Slice} is its own serialised form. It has no state. */
 final class SliceMarshaller implements DataAccess<Slice>, SizedReader<Slice> {

@@ -1,11 +1,12 @@
 package dev.tosval.offheap.internal.map;
 
-import java.util.ArrayList;
-import dev.tosval.core.internal.util.BigEndian;
-import java.util.List;
-import dev.tosval.core.internal.table.RecordTable;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tosval.core.internal.table.RecordTable;
+import dev.tosval.core.internal.util.BigEndian;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 class BufferLimitTest {
     private static final int LARGE_BYTES = 1 << 16;

@@ -1,8 +1,8 @@
 package dev.tosval.core.internal.table;
 
-import java.util.Arrays;
 import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.core.internal.util.SeededHash;
+import java.util.Arrays;
 
 /**
  * Byte keys to byte values, packed in pages and found by open addressing. A value that fits its old place is written
