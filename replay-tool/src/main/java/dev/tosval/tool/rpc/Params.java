@@ -70,6 +70,18 @@ public final class Params {
         return (int) count;
     }
 
+    /** Reads an optional boolean, which is false when left out. */
+    public boolean flag(String name) {
+        if (has(name) && !values.get(name).isBoolean()) {
+            throw invalidType(values.get(name), "a boolean");
+        }
+        return values.path(name).booleanValue();
+    }
+
+    public boolean isText(String name) {
+        return values.path(name).isTextual();
+    }
+
     public String text(String name) {
         return text(required(name));
     }
