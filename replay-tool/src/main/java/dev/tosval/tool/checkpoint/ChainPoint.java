@@ -1,13 +1,13 @@
 package dev.tosval.tool.checkpoint;
 
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.tool.cli.JsonObject;
-import dev.tosval.core.internal.ledger.LedgerView;
-import dev.tosval.core.store.RecordSource;
 import dev.tosval.core.internal.digest.StateRoot;
-import dev.tosval.core.store.StateStore;
+import dev.tosval.core.internal.ledger.LedgerView;
 import dev.tosval.core.internal.wire.WireReader;
 import dev.tosval.core.internal.wire.WireWriter;
+import dev.tosval.core.store.RecordSource;
+import dev.tosval.core.store.StateStore;
+import dev.tosval.tool.cli.JsonObject;
 
 /**
  * A chain as it stands after one block, or at its genesis, where the commitment is the state root.

@@ -1,27 +1,26 @@
 package dev.tosval.tool.checkpoint;
 
-import java.util.ArrayList;
-import dev.tosval.tool.cli.AtomicFile;
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.overlay.Changes;
-import dev.tosval.core.state.Extension;
-import dev.tosval.core.internal.util.Futures;
-import dev.tosval.core.internal.ledger.HeadRecord;
-import java.io.IOException;
-import dev.tosval.tool.format.io.Input;
-import dev.tosval.tool.cli.InputException;
-import dev.tosval.core.internal.ledger.Ledger;
-import java.util.List;
-import java.nio.file.Path;
-import dev.tosval.core.store.RecordList;
-import dev.tosval.core.internal.overlay.Row;
 import dev.tosval.core.internal.digest.StateRoot;
-import dev.tosval.core.store.StateStore;
-import java.io.UncheckedIOException;
+import dev.tosval.core.internal.ledger.HeadRecord;
+import dev.tosval.core.internal.ledger.Ledger;
+import dev.tosval.core.internal.overlay.Changes;
+import dev.tosval.core.internal.overlay.Row;
+import dev.tosval.core.internal.util.Futures;
 import dev.tosval.core.internal.wire.WireWriter;
-
+import dev.tosval.core.state.Extension;
+import dev.tosval.core.store.RecordList;
+import dev.tosval.core.store.StateStore;
+import dev.tosval.tool.cli.AtomicFile;
+import dev.tosval.tool.cli.InputException;
+import dev.tosval.tool.format.io.Input;
 import java.io.DataOutputStream;
+import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 
@@ -82,7 +81,8 @@ public final class CheckpointFile {
     private static ChainPoint write(StateStore store, ChainPoint previous, OutputStream file) throws IOException {
         CheckedOutputStream out = new CheckedOutputStream(file, new CRC32C());
         Row head = new Ledger(store).head();
-        int ruleSets = HeadRecord.extensions(head).stream().mapToInt(Extension::bit).sum();
+        int ruleSets =
+                HeadRecord.extensions(head).stream().mapToInt(Extension::bit).sum();
         out.write(MAGIC);
         WireWriter header = new WireWriter().u32(VERSION).u32(ruleSets).bytes32(HeadRecord.genesisRoot(head));
         out.write(previous.writeTo(header).toArray());

@@ -1,31 +1,30 @@
 package dev.tosval.tool.checkpoint;
 
-import java.util.Arrays;
-import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.core.bytes.Bytes32;
-import java.util.function.Consumer;
-import java.util.EnumSet;
-import dev.tosval.core.state.Extension;
-import dev.tosval.core.internal.ledger.GlobalsRecord;
-import java.io.IOException;
-import dev.tosval.tool.format.io.Input;
-import dev.tosval.tool.cli.InputException;
-import dev.tosval.core.internal.ledger.Ledger;
 import dev.tosval.core.bytes.MutableBytes32;
-import java.util.OptionalLong;
+import dev.tosval.core.internal.digest.Sha256;
+import dev.tosval.core.internal.ledger.GlobalsRecord;
+import dev.tosval.core.internal.ledger.Ledger;
+import dev.tosval.core.internal.ledger.Tables;
+import dev.tosval.core.internal.overlay.Row;
+import dev.tosval.core.internal.overlay.Table;
+import dev.tosval.core.internal.util.BigEndian;
+import dev.tosval.core.internal.wire.WireReader;
+import dev.tosval.core.state.Extension;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordList;
 import dev.tosval.core.store.RecordValue;
-import dev.tosval.core.internal.overlay.Row;
-import java.util.Set;
-import dev.tosval.core.internal.digest.Sha256;
-import java.nio.charset.StandardCharsets;
-import dev.tosval.core.internal.overlay.Table;
-import dev.tosval.core.internal.ledger.Tables;
-import dev.tosval.core.internal.wire.WireReader;
-
+import dev.tosval.tool.cli.InputException;
+import dev.tosval.tool.format.io.Input;
 import java.io.BufferedInputStream;
+import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.zip.CRC32C;
 
 /** Streams one {@link CheckpointFile} and checks it. Every fault is an {@link InputException}. */
@@ -111,8 +110,10 @@ final class CheckpointReader {
         }
         require(length <= RecordKey.MAX_LENGTH, "the checkpoint is corrupt: a key is too long");
         key.set(take(length), 0, length);
-        boolean rises = Arrays.compareUnsigned(key.bytes(), 0, length, previousKey.bytes(), 0, previousKey.length()) > 0;
-        boolean fitsTable = key.table() == previousKey.table() ? length == previousKey.length() : length % Long.BYTES == 1;
+        boolean rises =
+                Arrays.compareUnsigned(key.bytes(), 0, length, previousKey.bytes(), 0, previousKey.length()) > 0;
+        boolean fitsTable =
+                key.table() == previousKey.table() ? length == previousKey.length() : length % Long.BYTES == 1;
         require(
                 rises && fitsTable && key.table() > 0 && key.table() < Table.FIRST_LOCAL_ID,
                 "the checkpoint is corrupt: a key is out of place");

@@ -1,13 +1,13 @@
 package dev.tosval.tool.checkpoint;
 
 import dev.tosval.core.internal.ledger.Ledger;
-import java.util.Optional;
 import dev.tosval.core.internal.overlay.Overlay;
-import dev.tosval.core.store.RecordSource;
 import dev.tosval.core.internal.overlay.Row;
 import dev.tosval.core.internal.overlay.Table;
 import dev.tosval.core.internal.wire.WireReader;
 import dev.tosval.core.internal.wire.WireWriter;
+import dev.tosval.core.store.RecordSource;
+import java.util.Optional;
 
 /** The {@link ChainPoint} of the checkpoint that a store was started from. A store started from a genesis has none. */
 public final class OriginRecord {

@@ -1,13 +1,13 @@
 package dev.tosval.tool.checkpoint;
 
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.state.Extension;
 import dev.tosval.core.internal.ledger.HeadRecord;
-import dev.tosval.tool.cli.JsonObject;
 import dev.tosval.core.internal.ledger.Ledger;
-import java.util.List;
-import dev.tosval.core.store.RecordSource;
 import dev.tosval.core.internal.overlay.Row;
+import dev.tosval.core.state.Extension;
+import dev.tosval.core.store.RecordSource;
+import dev.tosval.tool.cli.JsonObject;
+import java.util.List;
 import java.util.Set;
 
 /**

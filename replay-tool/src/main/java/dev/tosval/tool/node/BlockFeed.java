@@ -3,23 +3,22 @@ package dev.tosval.tool.node;
 import dev.tosval.core.block.BadBlockException;
 import dev.tosval.core.block.Block;
 import dev.tosval.core.internal.engine.BlockDigests;
-import dev.tosval.tool.format.block.BlockReader;
-import dev.tosval.tool.checkpoint.ChainPoint;
-import java.util.stream.Collectors;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.function.Consumer;
-import java.util.concurrent.ExecutionException;
-import dev.tosval.tool.cli.InputException;
-import dev.tosval.core.internal.ledger.Ledger;
-import java.util.Optional;
-import java.util.OptionalLong;
-import java.nio.file.Path;
 import dev.tosval.core.internal.engine.RuleSets;
+import dev.tosval.core.internal.ledger.Ledger;
 import dev.tosval.core.internal.wire.TransactionDecoder;
 import dev.tosval.pipeline.Validator;
-
+import dev.tosval.tool.checkpoint.ChainPoint;
+import dev.tosval.tool.cli.InputException;
+import dev.tosval.tool.format.block.BlockReader;
 import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /**
  * Takes a history to a validator: first {@link #catchUp} passes over what the store has applied, then {@link #feed}
@@ -70,7 +69,8 @@ public final class BlockFeed implements AutoCloseable {
         while (advance() && block.topoheight() <= tip) {
             long topoheight = block.topoheight();
             Optional<BlockLog.Entry> applied = log.at(topoheight);
-            if (applied.isEmpty() || applied.get().previous() != last.orElse(applied.get().previous())) {
+            if (applied.isEmpty()
+                    || applied.get().previous() != last.orElse(applied.get().previous())) {
                 last.ifPresent(after -> requireNoneBetween(log, after, topoheight));
                 throw disagreement("the store applied no block at topoheight " + topoheight);
             }
@@ -118,6 +118,15 @@ public final class BlockFeed implements AutoCloseable {
                 throw new CompletionException(e.getCause());
             }
         }
+    }
+
+    /** Applies the blocks below a topoheight on this thread, and leaves the next one for {@link #peek}. */
+    public void feedBefore(long topoheight, Validator validator) {
+        while (advance() && block.topoheight() < topoheight) {
+            validator.publish(block);
+            holdsBlock = false;
+        }
+        flush(validator);
     }
 
     /** Makes {@link #feed} return without waiting for more input. Halt the validator first, to drop what is in its ring. */

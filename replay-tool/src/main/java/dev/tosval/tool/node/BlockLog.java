@@ -1,13 +1,13 @@
 package dev.tosval.tool.node;
 
-import dev.tosval.core.internal.ledger.BlockLogRecord;
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.tool.checkpoint.ChainPoint;
+import dev.tosval.core.internal.ledger.BlockLogRecord;
 import dev.tosval.core.internal.ledger.LedgerView;
-import java.util.Optional;
-import dev.tosval.tool.checkpoint.OriginRecord;
-import dev.tosval.core.store.RecordSource;
 import dev.tosval.core.internal.overlay.Row;
+import dev.tosval.core.store.RecordSource;
+import dev.tosval.tool.checkpoint.ChainPoint;
+import dev.tosval.tool.checkpoint.OriginRecord;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Reads what a durable store remembers of the blocks it applied. The store must not change meanwhile. */
@@ -19,8 +19,11 @@ public final class BlockLog {
      * @param previous the topoheight of the tip before it
      * @param digest of the block as it was given
      * @param commitment of the chain after it
+     * @param transactions how many it had
+     * @param lastHashWord the first 64 bits of the last one's hash, or 0 if there is no such hash
      */
-    public record Entry(long topoheight, long previous, Bytes32 digest, Bytes32 commitment) {}
+    public record Entry(
+            long topoheight, long previous, Bytes32 digest, Bytes32 commitment, int transactions, long lastHashWord) {}
 
     private final RecordSource store;
     private final LedgerView view;
@@ -43,13 +46,18 @@ public final class BlockLog {
                         topoheight,
                         BlockLogRecord.previousTopoheight(row),
                         BlockLogRecord.blockDigest(row),
-                        BlockLogRecord.commitment(row)))
+                        BlockLogRecord.commitment(row),
+                        BlockLogRecord.transactionCount(row),
+                        BlockLogRecord.lastHashWord(row)))
                 : Optional.empty();
     }
 
     /** Walks from the block at a topoheight back to the first that the store applied. */
     public Stream<Entry> backFrom(long topoheight) {
-        return Stream.iterate(at(topoheight), Optional::isPresent, entry -> at(entry.orElseThrow().previous()))
+        return Stream.iterate(
+                        at(topoheight),
+                        Optional::isPresent,
+                        entry -> at(entry.orElseThrow().previous()))
                 .flatMap(Optional::stream);
     }
 

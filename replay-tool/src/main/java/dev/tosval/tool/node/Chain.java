@@ -1,15 +1,15 @@
 package dev.tosval.tool.node;
 
 import dev.tosval.tool.cli.AtomicFile;
-import java.nio.file.Files;
-import dev.tosval.tool.format.History;
-import java.io.IOException;
-import dev.tosval.tool.format.io.Input;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
 import dev.tosval.tool.cli.UsageException;
+import dev.tosval.tool.format.History;
+import dev.tosval.tool.format.io.Input;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A history's files and where to start in them: at the genesis, or at a checkpoint.

@@ -1,26 +1,25 @@
 package dev.tosval.tool.node;
 
-import java.util.Arrays;
-import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.tool.checkpoint.ChainPoint;
-import dev.tosval.core.state.Extension;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.tosval.tool.format.io.Input;
-import dev.tosval.tool.cli.InputException;
 import dev.tosval.core.bytes.MutableBytes32;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.Set;
 import dev.tosval.core.internal.digest.Sha256;
-import java.nio.charset.StandardCharsets;
-import dev.tosval.tool.format.state.StateReader;
-import dev.tosval.core.store.StateStore;
-import java.io.UncheckedIOException;
+import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.core.internal.wire.WireWriter;
-
+import dev.tosval.core.state.Extension;
+import dev.tosval.core.store.StateStore;
+import dev.tosval.tool.checkpoint.ChainPoint;
+import dev.tosval.tool.cli.InputException;
+import dev.tosval.tool.format.io.Input;
+import dev.tosval.tool.format.state.StateReader;
+import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.Set;
 
 /**
  * Tells which state a genesis file holds. That takes loading it, so a store remembers the answer for the exact bytes of a
@@ -84,8 +83,12 @@ final class GenesisIdentity {
 
     /** The topoheight, and a hash that binds it to the file and the root. */
     private byte[] noteOf(long topoheight, Bytes32 root) {
-        Sha256 hash = new Sha256().start(TAG).bytes32(fileDigest).u64(topoheight).bytes32(root);
-        return new WireWriter().u64(topoheight).bytes32(hash.finish(new MutableBytes32())).toArray();
+        Sha256 hash =
+                new Sha256().start(TAG).bytes32(fileDigest).u64(topoheight).bytes32(root);
+        return new WireWriter()
+                .u64(topoheight)
+                .bytes32(hash.finish(new MutableBytes32()))
+                .toArray();
     }
 
     private static Bytes32 digestOf(Path file) {

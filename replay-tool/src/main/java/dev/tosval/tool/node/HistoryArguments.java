@@ -1,12 +1,11 @@
 package dev.tosval.tool.node;
 
-import java.util.ArrayList;
 import dev.tosval.core.block.BlockMode;
+import dev.tosval.tool.cli.UnsignedConverter;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.tosval.tool.cli.UnsignedConverter;
-
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -15,8 +14,9 @@ public final class HistoryArguments {
     @Parameters(
             paramLabel = "HISTORY",
             arity = "1..*",
-            description = "A directory with genesis.json and blocks.jsonl or blocks.tosb; or, after --genesis or --from,"
-                    + " block files in order (- is standard input).")
+            description =
+                    "A directory with genesis.json and blocks.jsonl or blocks.tosb; or, after --genesis or --from,"
+                            + " block files in order (- is standard input).")
     private List<Path> paths = new ArrayList<>();
 
     @Option(names = "--genesis", paramLabel = "FILE", description = "The starting state.")

@@ -1,32 +1,33 @@
 package dev.tosval.tool.node;
 
-import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.tool.checkpoint.ChainPoint;
-import dev.tosval.tool.checkpoint.CheckpointFile;
-import dev.tosval.offheap.ChronicleStore;
-import dev.tosval.core.state.Extension;
-import java.nio.file.Files;
 import dev.tosval.core.Genesis;
+import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.ledger.HeadRecord;
-import dev.tosval.tool.format.io.Input;
-import dev.tosval.tool.cli.InputException;
 import dev.tosval.core.internal.ledger.Ledger;
 import dev.tosval.core.internal.ledger.LedgerView;
-import java.util.Optional;
-import dev.tosval.tool.checkpoint.OriginRecord;
-import java.nio.file.Path;
-import dev.tosval.tool.checkpoint.Range;
 import dev.tosval.core.internal.overlay.Row;
-import java.util.Set;
+import dev.tosval.core.state.Extension;
 import dev.tosval.core.store.StateStore;
+import dev.tosval.offheap.ChronicleStore;
+import dev.tosval.tool.checkpoint.ChainPoint;
+import dev.tosval.tool.checkpoint.CheckpointFile;
+import dev.tosval.tool.checkpoint.OriginRecord;
+import dev.tosval.tool.checkpoint.Range;
+import dev.tosval.tool.cli.InputException;
 import dev.tosval.tool.cli.Terminal;
+import dev.tosval.tool.format.io.Input;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
 
 /**
  * A store that is known to hold a {@link Chain}.
  *
  * @param store closed with this
  * @param directory where it lives, unless in memory
- * @param start the checkpoint asked for, or else where the store began: at the genesis or at an earlier run's checkpoint
+ * @param start the checkpoint asked for, or else where the store began: at the genesis or at an earlier run's checkpoint;
+ *     with no chain named, its tip
  */
 public record OpenStore(StateStore store, Optional<Path> directory, ChainPoint start) implements AutoCloseable {
     /** Loads the chain's starting state into an empty store, or checks a loaded one. On failure the store is freed. */
@@ -44,6 +45,16 @@ public record OpenStore(StateStore store, Optional<Path> directory, ChainPoint s
             } else {
                 abandon(store); // half a starting state must not become durable
             }
+            throw e;
+        }
+    }
+
+    static OpenStore atTip(StateStore store, Path directory, Set<Extension> extensions) {
+        try {
+            requireRuleSets(directory, HeadRecord.extensions(new Ledger(store).head()), extensions);
+            return new OpenStore(store, Optional.of(directory), ChainPoint.tipOf(store));
+        } catch (RuntimeException e) {
+            store.close();
             throw e;
         }
     }
@@ -91,7 +102,8 @@ public record OpenStore(StateStore store, Optional<Path> directory, ChainPoint s
         Row head = new Ledger(store).head();
         requireRuleSets(name, HeadRecord.extensions(head), extensions);
         Bytes32 genesisRoot = HeadRecord.genesisRoot(head);
-        Optional<ChainPoint> genesis = requireGenesis(chain, genesisRoot, "the store " + name, extensions, directory, terminal);
+        Optional<ChainPoint> genesis =
+                requireGenesis(chain, genesisRoot, "the store " + name, extensions, directory, terminal);
         if (chain.checkpoint().isEmpty()) {
             return OriginRecord.read(store).or(() -> genesis).orElseThrow();
         }
@@ -116,7 +128,12 @@ public record OpenStore(StateStore store, Optional<Path> directory, ChainPoint s
     }
 
     private static Optional<ChainPoint> requireGenesis(
-            Chain chain, Bytes32 root, String holder, Set<Extension> extensions, Optional<Path> directory, Terminal terminal) {
+            Chain chain,
+            Bytes32 root,
+            String holder,
+            Set<Extension> extensions,
+            Optional<Path> directory,
+            Terminal terminal) {
         return chain.genesis().map(file -> {
             GenesisIdentity identity = new GenesisIdentity(file, extensions, directory);
             ChainPoint genesis = identity.identify(root, terminal.in());

@@ -1,17 +1,16 @@
 package dev.tosval.tool.node;
 
-import dev.tosval.offheap.ChronicleStore;
 import dev.tosval.core.state.Extension;
-import dev.tosval.tool.cli.InputException;
 import dev.tosval.core.store.MemoryStore;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.Set;
 import dev.tosval.core.store.StateStore;
+import dev.tosval.offheap.ChronicleStore;
+import dev.tosval.tool.cli.InputException;
 import dev.tosval.tool.cli.Terminal;
 import dev.tosval.tool.cli.UsageException;
-
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say where the state is kept, as a picocli mixin. */
@@ -50,9 +49,6 @@ public final class StoreOptions {
      * @throws InputException if the store or the starting state is unreadable, or they do not belong together
      */
     public OpenStore open(Chain chain, Set<Extension> extensions, Terminal terminal) {
-        if (undoDepth < 0 || undoDepth > Stores.MAX_UNDO_DEPTH) {
-            throw new UsageException("--undo-depth must be from 0 to " + Stores.MAX_UNDO_DEPTH + ", not " + undoDepth);
-        }
         if (directory == null) {
             StateStore store = memory == Memory.OFFHEAP ? ChronicleStore.inMemory(0) : new MemoryStore(0);
             return OpenStore.start(store, Optional.empty(), chain, extensions, terminal);
@@ -60,6 +56,15 @@ public final class StoreOptions {
         if (memory == Memory.HEAP) {
             throw new UsageException("--state keeps the state off the heap: leave out --store heap");
         }
-        return OpenStore.start(Stores.openOrCreate(directory, undoDepth, terminal), directory(), chain, extensions, terminal);
+        return OpenStore.start(
+                Stores.openOrCreate(directory, undoDepth, terminal), directory(), chain, extensions, terminal);
+    }
+
+    /** Opens the store that {@code --state} names, which must hold a state. Its tip is the start. */
+    public OpenStore openExisting(Set<Extension> extensions, Terminal terminal) {
+        if (directory == null) {
+            throw new UsageException("name a genesis, or an existing store with --state");
+        }
+        return OpenStore.atTip(Stores.openExisting(directory, undoDepth, terminal), directory, extensions);
     }
 }

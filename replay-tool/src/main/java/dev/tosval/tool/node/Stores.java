@@ -1,17 +1,18 @@
 package dev.tosval.tool.node;
 
-import dev.tosval.offheap.ChronicleStore;
-import java.nio.file.Files;
 import dev.tosval.core.internal.ledger.HeadRecord;
-import dev.tosval.tool.cli.InputException;
 import dev.tosval.core.internal.ledger.Ledger;
-import dev.tosval.core.store.MemoryStore;
-import java.nio.file.Path;
 import dev.tosval.core.internal.overlay.Row;
+import dev.tosval.core.store.MemoryStore;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.core.store.StoreException;
-import dev.tosval.tool.cli.Terminal;
+import dev.tosval.offheap.ChronicleStore;
 import dev.tosval.offheap.UnusableStoreException;
+import dev.tosval.tool.cli.InputException;
+import dev.tosval.tool.cli.Terminal;
+import dev.tosval.tool.cli.UsageException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 
 /** Opens stores for commands: says what was recovered, and makes an unreadable store an {@link InputException}. */
 public final class Stores {
@@ -48,6 +49,9 @@ public final class Stores {
     }
 
     static ChronicleStore openOrCreate(Path directory, int undoDepth, Terminal terminal) {
+        if (undoDepth < 0 || undoDepth > MAX_UNDO_DEPTH) {
+            throw new UsageException("--undo-depth must be from 0 to " + MAX_UNDO_DEPTH + ", not " + undoDepth);
+        }
         try {
             ChronicleStore store = ChronicleStore.open(directory, undoDepth);
             store.recovery().ifPresent(recovery -> terminal.warn("tosval: " + recovery.description()));

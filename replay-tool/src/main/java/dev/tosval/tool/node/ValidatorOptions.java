@@ -1,19 +1,18 @@
 package dev.tosval.tool.node;
 
-import java.util.Arrays;
 import dev.tosval.core.state.Extension;
-import dev.tosval.tool.cli.ExtensionsOption;
-import dev.tosval.tool.format.History;
 import dev.tosval.pipeline.KernelChoice;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import dev.tosval.tool.cli.Terminal;
-import dev.tosval.tool.cli.UnsignedConverter;
-import dev.tosval.tool.cli.UsageException;
 import dev.tosval.pipeline.Validator;
 import dev.tosval.pipeline.ValidatorBuilder;
 import dev.tosval.pipeline.WaitPolicy;
-
+import dev.tosval.tool.cli.ExtensionsOption;
+import dev.tosval.tool.cli.Terminal;
+import dev.tosval.tool.cli.UnsignedConverter;
+import dev.tosval.tool.cli.UsageException;
+import dev.tosval.tool.format.History;
+import java.util.Arrays;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -91,7 +90,9 @@ public final class ValidatorOptions {
         } catch (IllegalStateException e) {
             throw kernel == KernelChoice.VECTOR ? new UsageException("--kernel vector: " + e.getMessage()) : e;
         }
-        validator.kernelFallbackReason().ifPresent(reason -> terminal.warn("tosval: using the scalar kernel: " + reason));
+        validator
+                .kernelFallbackReason()
+                .ifPresent(reason -> terminal.warn("tosval: using the scalar kernel: " + reason));
         return validator;
     }
 

@@ -1,21 +1,20 @@
 package dev.tosval.tool.replay;
 
-import java.util.ArrayList;
-import dev.tosval.tool.node.BlockLog;
 import dev.tosval.tool.checkpoint.ChainPoint;
 import dev.tosval.tool.checkpoint.CheckpointFile;
-import java.nio.file.Files;
-import java.io.IOException;
 import dev.tosval.tool.format.io.Input;
+import dev.tosval.tool.node.BlockLog;
+import dev.tosval.tool.node.OpenStore;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import dev.tosval.tool.node.OpenStore;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.io.UncheckedIOException;
-
-import java.nio.file.DirectoryStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a replay's checkpoints. Each is written after its block is committed and before that is durable, so a resumed run
@@ -69,7 +68,8 @@ final class Checkpoints {
     }
 
     private Path fileAt(long blockTopoheight) {
-        return directory.resolve(String.format(Locale.ROOT, "%s%012d%s", PREFIX, blockTopoheight, CheckpointFile.SUFFIX));
+        return directory.resolve(
+                String.format(Locale.ROOT, "%s%012d%s", PREFIX, blockTopoheight, CheckpointFile.SUFFIX));
     }
 
     /** Finds the checkpoint that an earlier run wrote last, for the next one to name. */

@@ -1,16 +1,15 @@
 package dev.tosval.tool.replay;
 
-import dev.tosval.tool.node.BlockLog;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.tool.checkpoint.ChainPoint;
 import dev.tosval.tool.format.io.Input;
-import org.jspecify.annotations.Nullable;
+import dev.tosval.tool.node.BlockLog;
 import dev.tosval.tool.node.OpenStore;
+import java.io.InputStream;
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.nio.file.Path;
-
-import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Holds a chain's commitments against a record, in one pass over both, and keeps the first {@link Mismatch}. One thread

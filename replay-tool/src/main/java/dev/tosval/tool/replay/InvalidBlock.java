@@ -1,15 +1,16 @@
 package dev.tosval.tool.replay;
 
-import java.util.ArrayList;
+import dev.tosval.core.block.TransactionResult;
 import dev.tosval.tool.cli.JsonObject;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import dev.tosval.core.block.TransactionResult;
 
 /** A block that atomic mode rejected, and the transaction at fault. */
-record InvalidBlock(long topoheight, int index, TransactionResult transaction, Optional<Repro> repro) implements Finding {
+record InvalidBlock(long topoheight, int index, TransactionResult transaction, Optional<Repro> repro)
+        implements Finding {
     @Override
     public String kind() {
         return "invalid_block";
@@ -33,7 +34,8 @@ record InvalidBlock(long topoheight, int index, TransactionResult transaction, O
         lines.add("tosval: invalid block at topoheight " + topoheight + ", index " + index);
         lines.add(Summary.line("  Hash", Objects.toString(transaction.hash(), "none: it does not decode")));
         lines.add(Summary.line(
-                "  Verdict", String.format(Locale.ROOT, "%s (0x%04X)", transaction.verdict().label(), transaction.code())));
+                "  Verdict",
+                String.format(Locale.ROOT, "%s (0x%04X)", transaction.verdict().label(), transaction.code())));
         lines.add(Summary.line("  Reason", transaction.reason()));
         repro.ifPresent(written -> lines.add(Summary.line("  Repro", written.describe())));
         return lines;

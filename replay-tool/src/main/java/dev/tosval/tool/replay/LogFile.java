@@ -1,18 +1,17 @@
 package dev.tosval.tool.replay;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.tosval.tool.format.io.Input;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.nio.file.Path;
-import java.io.PrintStream;
 import dev.tosval.tool.cli.Terminal;
-
+import dev.tosval.tool.format.io.Input;
+import java.io.IOException;
 import java.io.OutputStream;
+import java.io.PrintStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** An unbuffered file, pipe or standard output whose failures name it. Beside a durable store, a flush reaches the disk. */
 final class LogFile extends OutputStream {

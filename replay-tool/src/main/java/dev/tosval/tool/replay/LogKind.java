@@ -1,25 +1,25 @@
 package dev.tosval.tool.replay;
 
-import java.lang.foreign.Arena;
-import dev.tosval.tool.node.BlockLog;
-import dev.tosval.core.bytes.Bytes32;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.tosval.tool.format.io.Input;
-import dev.tosval.tool.cli.InputException;
-import java.lang.foreign.MemorySegment;
-import org.jspecify.annotations.Nullable;
-import dev.tosval.tool.node.OpenStore;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import dev.tosval.tool.cli.Terminal;
-import java.lang.foreign.ValueLayout;
 import static dev.tosval.core.internal.util.Unsigned.above;
 
+import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.tool.cli.InputException;
+import dev.tosval.tool.cli.Terminal;
+import dev.tosval.tool.format.io.Input;
+import dev.tosval.tool.node.BlockLog;
+import dev.tosval.tool.node.OpenStore;
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The two kinds of file that a resumed replay continues, and where in one the store's tip lies. */
 enum LogKind {
@@ -67,7 +67,8 @@ enum LogKind {
             if (!startsWell(text(bytes, 0, Math.min(bytes.byteSize(), MAX_LINE_BYTES)))) {
                 throw refusal(file, "is not a " + noun + " as this release writes it");
             }
-            // Whatever follows the tip's last line was never promised: whole lines, a torn one, or a power loss's zeros.
+            // Whatever follows the tip's last line was never promised: whole lines, a torn one, or a power loss's
+            // zeros.
             for (long end = bytes.byteSize(), start; end > 0; end = start) {
                 start = lineStart(bytes, end);
                 Matcher line = pattern.matcher(end - start > MAX_LINE_BYTES ? "" : text(bytes, start, end));
@@ -93,17 +94,24 @@ enum LogKind {
         long topoheight = topoheightOf(line);
         Optional<BlockLog.Entry> block = log.at(topoheight);
         Optional<BlockLog.Entry> last = lastWithLines(log);
-        if (block.isEmpty() && last.isEmpty() && topoheight <= log.backFrom(log.tip()).mapToLong(BlockLog.Entry::previous).min().orElseThrow()) {
+        if (block.isEmpty()
+                && last.isEmpty()
+                && topoheight
+                        <= log.backFrom(log.tip())
+                                .mapToLong(BlockLog.Entry::previous)
+                                .min()
+                                .orElseThrow()) {
             return; // it was begun before the store's checkpoint, and no block since has had a line
         }
         Bytes32 hash = line.group("hash") == null ? Bytes32.ZERO : Bytes32.fromHex(line.group("hash"));
-        long missing = block.map(_ -> 0L)
+        long missing = block.map(
+                        entry -> this == RECORD ? 0 : entry.transactions() - 1L - Long.parseLong(line.group("index")))
                 .orElse(-1L);
         boolean isOurs = missing > 0 || (missing == 0 && isHashOf(block.orElseThrow(), hash));
         if (!isOurs) {
             throw refusal(file, "was not written with this store: they differ at topoheight " + topoheight);
         }
-        if (missing > 0 || (this == RECORD && !block.equals(last))) {
+        if (missing > 0 || !block.equals(last)) {
             throw refusal(
                     file,
                     "is behind the store: it ends " + (missing > 0 ? "inside" : "at") + " topoheight " + topoheight
@@ -112,11 +120,13 @@ enum LogKind {
     }
 
     private boolean isHashOf(BlockLog.Entry block, Bytes32 hash) {
-        return this != RECORD || hash.equals(block.commitment());
+        return this == RECORD ? hash.equals(block.commitment()) : hash.word(0) == block.lastHashWord();
     }
 
     private Optional<BlockLog.Entry> lastWithLines(BlockLog log) {
-        return log.backFrom(log.tip()).findFirst();
+        return log.backFrom(log.tip())
+                .filter(block -> this == RECORD || block.transactions() > 0)
+                .findFirst();
     }
 
     private static long topoheightOf(Matcher line) {
@@ -132,7 +142,8 @@ enum LogKind {
     }
 
     private static String text(MemorySegment bytes, long start, long end) {
-        return new String(bytes.asSlice(start, end - start).toArray(ValueLayout.JAVA_BYTE), StandardCharsets.ISO_8859_1);
+        return new String(
+                bytes.asSlice(start, end - start).toArray(ValueLayout.JAVA_BYTE), StandardCharsets.ISO_8859_1);
     }
 
     private static InputException refusal(Path file, String reason) {

@@ -1,16 +1,15 @@
 package dev.tosval.tool.replay;
 
 import dev.tosval.core.block.BlockResult;
-import java.io.IOException;
-import dev.tosval.tool.format.json.JsonOutput;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.tosval.tool.node.OpenStore;
 import dev.tosval.tool.cli.Terminal;
-import java.io.UncheckedIOException;
 import dev.tosval.tool.format.VerdictWriter;
-
+import dev.tosval.tool.format.json.JsonOutput;
+import dev.tosval.tool.node.OpenStore;
 import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The verdicts and the record: files that grow with the store and reach the disk before it does, so that a resumed run
@@ -81,7 +80,8 @@ final class Logs implements Closeable {
     /** Syncs. If that fails the store is abandoned, since closing it would put it ahead of the files. */
     @Override
     public void close() throws IOException {
-        try (verdictFile; recordFile) {
+        try (verdictFile;
+                recordFile) {
             sync();
         } catch (UncheckedIOException e) {
             store.abandon();

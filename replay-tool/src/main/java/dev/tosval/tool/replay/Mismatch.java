@@ -1,20 +1,24 @@
 package dev.tosval.tool.replay;
 
-import java.util.ArrayList;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.tool.cli.JsonObject;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The first block on which a replay and a record differ. A commitment is null on the side that has no such block.
  *
  * @param lastAgreed the last topoheight on which they were seen to agree
  */
-record Mismatch(String file, long topoheight, @Nullable Bytes32 expected, @Nullable Bytes32 actual, OptionalLong lastAgreed)
-        implements Finding {
+record Mismatch(
+        String file,
+        long topoheight,
+        @Nullable Bytes32 expected,
+        @Nullable Bytes32 actual,
+        OptionalLong lastAgreed) implements Finding {
     @Override
     public String kind() {
         return "mismatch";
@@ -44,6 +48,8 @@ record Mismatch(String file, long topoheight, @Nullable Bytes32 expected, @Nulla
         if (expected == null) {
             return "the history has a block that " + file + " lacks";
         }
-        return actual == null ? file + " has a block that the history lacks" : "the commitment differs from that in " + file;
+        return actual == null
+                ? file + " has a block that the history lacks"
+                : "the commitment differs from that in " + file;
     }
 }

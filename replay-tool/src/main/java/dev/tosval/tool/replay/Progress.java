@@ -1,13 +1,12 @@
 package dev.tosval.tool.replay;
 
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
 import dev.tosval.tool.cli.Terminal;
-import java.util.concurrent.TimeUnit;
-
+import java.util.Locale;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One line on standard error that says what a replay is doing, on a terminal only. Thread-safe. */
 final class Progress implements AutoCloseable {
@@ -26,7 +25,8 @@ final class Progress implements AutoCloseable {
         this.terminal = terminal;
         text = () -> activity;
         ticker = terminal.isInteractive()
-                ? Executors.newSingleThreadScheduledExecutor(Thread.ofPlatform().name("tosval-progress").daemon().factory())
+                ? Executors.newSingleThreadScheduledExecutor(
+                        Thread.ofPlatform().name("tosval-progress").daemon().factory())
                 : null;
         if (ticker != null) {
             var _ = ticker.scheduleWithFixedDelay(this::draw, PERIOD_MILLIS, PERIOD_MILLIS, TimeUnit.MILLISECONDS);

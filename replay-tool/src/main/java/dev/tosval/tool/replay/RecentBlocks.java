@@ -24,12 +24,17 @@ final class RecentBlocks {
     }
 
     void dropUpTo(long topoheight) {
-        for (Block oldest = blocks.peek(); oldest != null && oldest.topoheight() <= topoheight; oldest = blocks.peek()) {
+        for (Block oldest = blocks.peek();
+                oldest != null && oldest.topoheight() <= topoheight;
+                oldest = blocks.peek()) {
             blocks.remove();
         }
     }
 
     Block at(long topoheight) {
-        return blocks.stream().filter(block -> block.topoheight() == topoheight).findFirst().orElseThrow();
+        return blocks.stream()
+                .filter(block -> block.topoheight() == topoheight)
+                .findFirst()
+                .orElseThrow();
     }
 }

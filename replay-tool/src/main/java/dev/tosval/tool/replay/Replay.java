@@ -1,25 +1,25 @@
 package dev.tosval.tool.replay;
 
 import dev.tosval.core.block.Block;
-import dev.tosval.tool.node.BlockFeed;
-import dev.tosval.pipeline.event.BlockListener;
 import dev.tosval.core.block.BlockMode;
 import dev.tosval.core.block.BlockResult;
-import java.util.concurrent.CompletionException;
-import java.io.IOException;
-import dev.tosval.tool.format.io.Input;
-import dev.tosval.tool.cli.InputException;
-import org.jspecify.annotations.Nullable;
-import dev.tosval.tool.node.OpenStore;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.tosval.tool.checkpoint.Range;
-import dev.tosval.tool.format.state.StateDump;
-import dev.tosval.tool.node.StopSignal;
-import dev.tosval.tool.cli.Terminal;
 import dev.tosval.pipeline.Validator;
 import dev.tosval.pipeline.ValidatorBuilder;
+import dev.tosval.pipeline.event.BlockListener;
+import dev.tosval.tool.checkpoint.Range;
+import dev.tosval.tool.cli.InputException;
+import dev.tosval.tool.cli.Terminal;
+import dev.tosval.tool.format.io.Input;
+import dev.tosval.tool.format.state.StateDump;
+import dev.tosval.tool.node.BlockFeed;
+import dev.tosval.tool.node.OpenStore;
+import dev.tosval.tool.node.StopSignal;
 import dev.tosval.tool.node.ValidatorOptions;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
 
 /** Applies the blocks that the store does not have yet, and sums up. It runs once. */
 final class Replay {
@@ -35,7 +35,13 @@ final class Replay {
     /** Set by the apply thread, and read once that has ended. */
     private @Nullable BlockResult invalidBlock;
 
-    Replay(OpenStore store, BlockFeed feed, Expectation expectation, ReplayFiles files, Progress progress, Terminal terminal) {
+    Replay(
+            OpenStore store,
+            BlockFeed feed,
+            Expectation expectation,
+            ReplayFiles files,
+            Progress progress,
+            Terminal terminal) {
         this.store = store;
         this.feed = feed;
         this.expectation = expectation;
@@ -91,8 +97,8 @@ final class Replay {
 
     private void noteWhatWasKept(RuntimeException failure) {
         if (tally.blocks() > 0 && (failure instanceof InputException || failure.getCause() instanceof InputException)) {
-            terminal.warn("tosval: the blocks before the fault were applied" + (store.directory().isPresent() ? " and kept" : "")
-                    + ", up to topoheight " + tally.topoheight());
+            terminal.warn("tosval: the blocks before the fault were applied"
+                    + (store.directory().isPresent() ? " and kept" : "") + ", up to topoheight " + tally.topoheight());
         }
     }
 

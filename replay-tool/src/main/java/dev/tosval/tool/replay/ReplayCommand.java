@@ -1,23 +1,22 @@
 package dev.tosval.tool.replay;
 
-import java.util.ArrayList;
-import dev.tosval.tool.node.BlockFeed;
 import dev.tosval.core.block.BlockMode;
-import dev.tosval.tool.node.Chain;
-import dev.tosval.tool.node.HistoryArguments;
-import java.io.IOException;
 import dev.tosval.tool.cli.JsonObject;
-import java.util.List;
-import dev.tosval.tool.node.OpenStore;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.tosval.tool.node.StopSignal;
-import dev.tosval.tool.node.StoreOptions;
 import dev.tosval.tool.cli.Terminal;
 import dev.tosval.tool.cli.ToolCommand;
 import dev.tosval.tool.cli.UsageException;
+import dev.tosval.tool.node.BlockFeed;
+import dev.tosval.tool.node.Chain;
+import dev.tosval.tool.node.HistoryArguments;
+import dev.tosval.tool.node.OpenStore;
+import dev.tosval.tool.node.StopSignal;
+import dev.tosval.tool.node.StoreOptions;
 import dev.tosval.tool.node.ValidatorOptions;
-
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

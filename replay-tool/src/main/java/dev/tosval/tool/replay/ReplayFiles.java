@@ -1,26 +1,25 @@
 package dev.tosval.tool.replay;
 
-import dev.tosval.tool.cli.AtomicFile;
-import dev.tosval.tool.node.Chain;
-import dev.tosval.tool.cli.ExitCode;
-import java.nio.file.Files;
-import java.util.HashSet;
-import java.io.IOException;
-import dev.tosval.tool.format.io.Input;
-import dev.tosval.tool.cli.JsonObject;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.tosval.tool.node.OpenStore;
-import java.util.Optional;
-import java.nio.file.Path;
 import dev.tosval.tool.checkpoint.Range;
-import java.util.Set;
-import java.util.stream.Stream;
+import dev.tosval.tool.cli.AtomicFile;
+import dev.tosval.tool.cli.ExitCode;
+import dev.tosval.tool.cli.JsonObject;
 import dev.tosval.tool.cli.Terminal;
 import dev.tosval.tool.cli.UnsignedConverter;
 import dev.tosval.tool.cli.UsageException;
-
+import dev.tosval.tool.format.io.Input;
+import dev.tosval.tool.node.Chain;
+import dev.tosval.tool.node.OpenStore;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that name what a replay writes and what it checks against, as a picocli mixin. */
@@ -39,7 +38,10 @@ final class ReplayFiles {
     @Nullable
     Path record;
 
-    @Option(names = "--expect", paramLabel = "FILE", description = "Stop at the first block that differs from this record.")
+    @Option(
+            names = "--expect",
+            paramLabel = "FILE",
+            description = "Stop at the first block that differs from this record.")
     @Nullable
     Path expect;
 
@@ -67,7 +69,8 @@ final class ReplayFiles {
     @Option(
             names = "--result",
             paramLabel = "FILE",
-            description = "Write the --json result here, for 'state check'. Default with --from: beside the checkpoint.")
+            description =
+                    "Write the --json result here, for 'state check'. Default with --from: beside the checkpoint.")
     private @Nullable Path result;
 
     /** Refuses, before any work is done, outputs that cannot be written or that would destroy an input or each other. */
@@ -77,7 +80,8 @@ final class ReplayFiles {
         }
         if (expect != null) {
             Input.requireFile(expect);
-            boolean taken = chain.history().blocks().contains(expect) || chain.history().genesis().equals(expect);
+            boolean taken = chain.history().blocks().contains(expect)
+                    || chain.history().genesis().equals(expect);
             if (taken && expect.equals(Input.STANDARD)) {
                 throw new UsageException("standard input can be read only once");
             }
@@ -123,11 +127,16 @@ final class ReplayFiles {
             return Optional.of(result);
         }
         Range range = summary.range();
-        if (chain.checkpoint().isEmpty() || summary.exitCode() != ExitCode.DONE || range.start().equals(range.end())) {
+        if (chain.checkpoint().isEmpty()
+                || summary.exitCode() != ExitCode.DONE
+                || range.start().equals(range.end())) {
             return Optional.empty();
         }
         String name = String.format(
-                Locale.ROOT, "range-%012d-%012d.json", range.start().topoheight(), range.end().topoheight());
+                Locale.ROOT,
+                "range-%012d-%012d.json",
+                range.start().topoheight(),
+                range.end().topoheight());
         Path file = checkpointDirectory != null
                 ? checkpointDirectory.resolve(name)
                 : chain.checkpoint().get().resolveSibling(name);
@@ -135,13 +144,15 @@ final class ReplayFiles {
             AtomicFile.write(file, json + "\n");
             return Optional.of(file);
         } catch (IOException e) {
-            terminal.warn("tosval: the range result was not saved (" + e.getMessage() + "); name a place with --result");
+            terminal.warn(
+                    "tosval: the range result was not saved (" + e.getMessage() + "); name a place with --result");
             return Optional.empty();
         }
     }
 
     private void requireDirectories(Chain chain) throws IOException {
-        for (Path directory : Stream.of(repro, checkpointDirectory).filter(Objects::nonNull).toList()) {
+        for (Path directory :
+                Stream.of(repro, checkpointDirectory).filter(Objects::nonNull).toList()) {
             if (Files.exists(directory) && !Files.isDirectory(directory)) {
                 throw new UsageException(directory + " is a file: name a directory");
             }
@@ -157,7 +168,9 @@ final class ReplayFiles {
 
     private static Path resolved(Path file) {
         try {
-            return Files.exists(file) ? file.toRealPath() : file.toAbsolutePath().normalize();
+            return Files.exists(file)
+                    ? file.toRealPath()
+                    : file.toAbsolutePath().normalize();
         } catch (IOException _) {
             return file; // such as a pipe, whose link leads to no path
         }

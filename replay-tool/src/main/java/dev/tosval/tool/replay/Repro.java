@@ -1,32 +1,32 @@
 package dev.tosval.tool.replay;
 
-import dev.tosval.tool.cli.AtomicFile;
+import dev.tosval.core.SequentialValidator;
 import dev.tosval.core.block.Block;
-import dev.tosval.tool.format.block.BlockFormat;
 import dev.tosval.core.block.BlockMode;
-import dev.tosval.tool.format.block.BlockReader;
 import dev.tosval.core.block.BlockResult;
-import dev.tosval.tool.format.block.BlockWriter;
-import dev.tosval.tool.node.Chain;
-import dev.tosval.core.state.Extension;
-import java.nio.file.Files;
+import dev.tosval.core.block.TransactionResult;
 import dev.tosval.core.internal.ledger.HeadRecord;
-import dev.tosval.tool.format.History;
-import java.io.IOException;
+import dev.tosval.core.internal.ledger.Ledger;
+import dev.tosval.core.state.Extension;
+import dev.tosval.core.store.StateStore;
+import dev.tosval.tool.checkpoint.Range;
+import dev.tosval.tool.cli.AtomicFile;
 import dev.tosval.tool.cli.InputException;
 import dev.tosval.tool.cli.JsonObject;
-import dev.tosval.core.internal.ledger.Ledger;
-import java.util.Objects;
-import java.nio.file.Path;
-import dev.tosval.tool.checkpoint.Range;
-import dev.tosval.core.SequentialValidator;
-import java.util.Set;
+import dev.tosval.tool.cli.UsageException;
+import dev.tosval.tool.format.History;
+import dev.tosval.tool.format.block.BlockFormat;
+import dev.tosval.tool.format.block.BlockReader;
+import dev.tosval.tool.format.block.BlockWriter;
 import dev.tosval.tool.format.state.StateDump;
 import dev.tosval.tool.format.state.StateReader;
-import dev.tosval.core.store.StateStore;
+import dev.tosval.tool.node.Chain;
 import dev.tosval.tool.node.Stores;
-import dev.tosval.core.block.TransactionResult;
-import dev.tosval.tool.cli.UsageException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Set;
 
 /**
  * A history that has been written and seen to fail as an invalid block did.
@@ -48,7 +48,8 @@ record Repro(Path directory, int transactions, boolean wholeState, Set<Extension
     }
 
     /** Writes the repro of a block that failed at {@code index}, against the store that it failed on. */
-    static Repro write(StateStore store, Block block, int index, TransactionResult fault, Path directory) throws IOException {
+    static Repro write(StateStore store, Block block, int index, TransactionResult fault, Path directory)
+            throws IOException {
         Shrinker shrinker = new Shrinker(store, block, index, fault);
         Block shrunk = shrinker.shrink();
         AtomicFile.write(directory.resolve(BLOCKS), out -> {
@@ -58,8 +59,8 @@ record Repro(Path directory, int transactions, boolean wholeState, Set<Extension
         });
         Set<Extension> extensions = HeadRecord.extensions(new Ledger(store).head());
         TouchedState touched = new TouchedState(store, shrinker.keysRead());
-        for (boolean allSessionKeys : new boolean[] {false, true}) {
-            StateDump.write(touched.extract(allSessionKeys), directory.resolve(History.GENESIS_FILE));
+        for (boolean generous : new boolean[] {false, true}) {
+            StateDump.write(touched.extract(generous), directory.resolve(History.GENESIS_FILE));
             if (failsAlike(directory, extensions, fault)) {
                 return new Repro(directory, shrunk.size(), false, extensions);
             }
@@ -80,7 +81,10 @@ record Repro(Path directory, int transactions, boolean wholeState, Set<Extension
     }
 
     JsonObject toJson() {
-        return new JsonObject().put("directory", directory).put("transactions", transactions).put("whole_state", wholeState);
+        return new JsonObject()
+                .put("directory", directory)
+                .put("transactions", transactions)
+                .put("whole_state", wholeState);
     }
 
     String describe() {

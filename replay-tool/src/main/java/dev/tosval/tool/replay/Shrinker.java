@@ -1,31 +1,31 @@
 package dev.tosval.tool.replay;
 
-import java.util.ArrayList;
 import dev.tosval.core.block.Block;
+import dev.tosval.core.block.TransactionResult;
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.rules.DirectSignatures;
-import java.util.HashMap;
+import dev.tosval.core.bytes.MutableBytes32;
 import dev.tosval.core.host.HostHandler;
-import java.util.stream.IntStream;
 import dev.tosval.core.internal.crypto.KeyCheck;
+import dev.tosval.core.internal.crypto.ScalarKernel;
+import dev.tosval.core.internal.engine.RuleSets;
 import dev.tosval.core.internal.ledger.KeyDirectory;
 import dev.tosval.core.internal.ledger.Ledger;
-import java.util.List;
-import java.util.Map;
-import dev.tosval.core.bytes.MutableBytes32;
-import java.util.Optional;
+import dev.tosval.core.internal.overlay.Row;
+import dev.tosval.core.internal.rules.DirectSignatures;
 import dev.tosval.core.internal.rules.Outcome;
 import dev.tosval.core.internal.rules.Purpose;
-import dev.tosval.core.store.RecordKey;
-import dev.tosval.core.store.RecordSource;
-import dev.tosval.core.internal.overlay.Row;
-import dev.tosval.core.internal.engine.RuleSets;
 import dev.tosval.core.internal.rules.Rules;
-import dev.tosval.core.internal.crypto.ScalarKernel;
 import dev.tosval.core.internal.rules.Signatures;
 import dev.tosval.core.internal.wire.TransactionDecoder;
-import dev.tosval.core.block.TransactionResult;
 import dev.tosval.core.internal.wire.TransactionView;
+import dev.tosval.core.store.RecordKey;
+import dev.tosval.core.store.RecordSource;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Drops the transactions of an invalid block that its fault does not need, by trying without halves, then quarters, and so
@@ -59,7 +59,9 @@ final class Shrinker {
         Bytes32 source = transaction(faultIndex).tx.source();
         // These two guesses nearly always hold, and spare verifying the rest of a full block.
         if (!keepOnly(List.of())) {
-            keepOnly(kept.stream().filter(index -> transaction(index).tx.source().equals(source)).toList());
+            keepOnly(kept.stream()
+                    .filter(index -> transaction(index).tx.source().equals(source))
+                    .toList());
         }
         for (int size = (kept.size() + 1) / 2; size > 0; size = size == 1 ? 0 : (size + 1) / 2) {
             for (int from = 0; from < kept.size() && judgements < MAX_JUDGEMENTS; ) {
@@ -68,7 +70,8 @@ final class Shrinker {
                 from += keepOnly(rest) ? 0 : size;
             }
         }
-        return RecentBlocks.copy(block, IntStream.concat(kept.stream().mapToInt(Integer::intValue), IntStream.of(faultIndex)));
+        return RecentBlocks.copy(
+                block, IntStream.concat(kept.stream().mapToInt(Integer::intValue), IntStream.of(faultIndex)));
     }
 
     /** Returns the keys of the records that the shrunk block looks for. */

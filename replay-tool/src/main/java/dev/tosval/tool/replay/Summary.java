@@ -1,17 +1,17 @@
 package dev.tosval.tool.replay;
 
-import java.util.ArrayList;
 import dev.tosval.core.block.BlockMode;
+import dev.tosval.pipeline.Validator;
+import dev.tosval.pipeline.event.Statistics;
+import dev.tosval.tool.checkpoint.Range;
 import dev.tosval.tool.cli.ExitCode;
 import dev.tosval.tool.cli.JsonObject;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import dev.tosval.tool.checkpoint.Range;
-import dev.tosval.pipeline.event.Statistics;
-import dev.tosval.pipeline.Validator;
 
 /** What a replay did, for people and as JSON. The counts are of this run; the range is of all runs on its store. */
 record Summary(

@@ -1,13 +1,13 @@
 package dev.tosval.tool.replay;
 
-import java.util.Arrays;
 import dev.tosval.core.block.BlockResult;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import dev.tosval.core.block.SignerRole;
 import dev.tosval.core.block.TransactionResult;
 import dev.tosval.core.block.Verdict;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /**
  * Counts what this run applied, and the one transaction at fault in an invalid block: one for each verdict line. The apply

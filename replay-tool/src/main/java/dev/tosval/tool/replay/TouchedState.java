@@ -1,21 +1,23 @@
 package dev.tosval.tool.replay;
 
-import dev.tosval.core.internal.ledger.AgentRecord;
-import java.util.Arrays;
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.overlay.Changes;
-import java.util.stream.IntStream;
+import dev.tosval.core.bytes.MutableBytes32;
+import dev.tosval.core.internal.ledger.AgentRecord;
 import dev.tosval.core.internal.ledger.KeyDirectory;
 import dev.tosval.core.internal.ledger.Ledger;
-import java.util.List;
-import dev.tosval.core.store.MemoryStore;
-import dev.tosval.core.bytes.MutableBytes32;
-import dev.tosval.core.store.RecordKey;
-import dev.tosval.core.internal.overlay.Row;
-import dev.tosval.core.internal.wire.SessionKeyView;
-import dev.tosval.core.store.StateStore;
-import dev.tosval.core.internal.overlay.Table;
 import dev.tosval.core.internal.ledger.Tables;
+import dev.tosval.core.internal.overlay.Changes;
+import dev.tosval.core.internal.overlay.Row;
+import dev.tosval.core.internal.overlay.Table;
+import dev.tosval.core.internal.wire.SessionKeyView;
+import dev.tosval.core.store.MemoryStore;
+import dev.tosval.core.store.RecordKey;
+import dev.tosval.core.store.RecordList;
+import dev.tosval.core.store.StateStore;
+import dev.tosval.tool.state.fields.RecordLayouts;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Cuts out of a state the records that were read, with what a state file needs beside them. */
 final class TouchedState {
@@ -30,10 +32,10 @@ final class TouchedState {
     }
 
     /**
-     * Returns the records, fit for dumping. A search for a signer lists all of an account's session keys, but seldom depends
-     * on those it passes over, so they are left out unless {@code allSessionKeys}.
+     * Returns the records, fit for dumping. A rule may read only an index, which loading rebuilds from the records that are
+     * there. So a {@code generous} cut has all session keys of the accounts touched, and all records of the rule sets.
      */
-    StateStore extract(boolean allSessionKeys) {
+    StateStore extract(boolean generous) {
         Ledger part = new Ledger((_, _) -> false);
         for (RecordKey key : keys) {
             byte[] padded = Arrays.copyOfRange(Arrays.copyOf(key.bytes(), key.length()), 1, RecordKey.MAX_LENGTH);
@@ -47,7 +49,7 @@ final class TouchedState {
             if (table.equals(Tables.SESSION_KEYS)) {
                 addSessionKey(part, first, second.word(0));
             } else if (table.equals(Tables.KEY_DIRECTORIES)) {
-                IntStream.range(0, allSessionKeys ? KeyDirectory.size(row) : 0)
+                IntStream.range(0, generous ? KeyDirectory.size(row) : 0)
                         .forEach(index -> addSessionKey(part, first, KeyDirectory.keyId(row, index)));
             } else if (table.equals(Tables.NAME_OWNERS)) {
                 addNameOf(part, first);
@@ -61,12 +63,19 @@ final class TouchedState {
         changes.appendLocal();
         MemoryStore extracted = new MemoryStore(0);
         extracted.load(changes.after());
+        for (int table = RecordLayouts.FIRST_EXTENSION_TABLE; generous && table < Table.FIRST_LOCAL_ID; table++) {
+            RecordList records = new RecordList();
+            store.scan(table, records::add);
+            extracted.load(records);
+        }
         return extracted;
     }
 
     private void addSessionKey(Ledger part, Bytes32 address, long keyId) {
         if (!part.sessionKey(address, keyId).exists()) {
-            part.addSessionKey(address, new SessionKeyView().wrap(whole.sessionKey(address, keyId).toArray(), 0));
+            part.addSessionKey(
+                    address,
+                    new SessionKeyView().wrap(whole.sessionKey(address, keyId).toArray(), 0));
         }
     }
 
@@ -74,7 +83,9 @@ final class TouchedState {
         store.scan(Tables.NAMES.id(), (name, bytes, offset, _) -> {
             if (owner.matches(bytes, offset)) {
                 Bytes32 second = Bytes32.read(name.bytes(), 1 + Bytes32.LENGTH);
-                part.overlay().row(Tables.NAMES, Bytes32.read(name.bytes(), 1), second).set(owner.toArray());
+                part.overlay()
+                        .row(Tables.NAMES, Bytes32.read(name.bytes(), 1), second)
+                        .set(owner.toArray());
             }
         });
     }

@@ -1,14 +1,16 @@
 package dev.tosval.tool.state;
 
-import dev.tosval.tool.cli.Terminal;
-import dev.tosval.tool.cli.ToolCommand;
 import picocli.CommandLine.Command;
 
 /** {@code tosval state}. */
-@Command(name = "state", description = "Inspects states.")
-public final class StateCommand implements ToolCommand {
-    @Override
-    public int run(Terminal terminal) {
-        throw new UnsupportedOperationException("state is not built yet");
-    }
-}
+@Command(
+        name = "state",
+        description = "Shows, exports, compares, checks or rolls back a state.",
+        subcommands = {
+            ShowCommand.class,
+            ExportCommand.class,
+            DiffCommand.class,
+            CheckCommand.class,
+            RollbackCommand.class
+        })
+public final class StateCommand {}

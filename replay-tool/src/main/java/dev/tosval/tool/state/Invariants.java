@@ -1,0 +1,218 @@
+package dev.tosval.tool.state;
+
+import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.ledger.AccountRecord;
+import dev.tosval.core.internal.ledger.AgentRecord;
+import dev.tosval.core.internal.ledger.EnergyRecord;
+import dev.tosval.core.internal.ledger.HeadRecord;
+import dev.tosval.core.internal.ledger.KeyDirectory;
+import dev.tosval.core.internal.ledger.Ledger;
+import dev.tosval.core.internal.ledger.LedgerView;
+import dev.tosval.core.internal.ledger.MultisigRecord;
+import dev.tosval.core.internal.ledger.Tables;
+import dev.tosval.core.internal.overlay.Overlay;
+import dev.tosval.core.internal.overlay.Row;
+import dev.tosval.core.internal.overlay.SortedRecords;
+import dev.tosval.core.internal.overlay.Table;
+import dev.tosval.core.internal.wire.SessionKeyView;
+import dev.tosval.core.state.Account;
+import dev.tosval.core.state.AgentAccount;
+import dev.tosval.core.state.EnergyRecords;
+import dev.tosval.core.state.SessionKey;
+import dev.tosval.core.store.RecordKey;
+import dev.tosval.core.store.StateStore;
+import dev.tosval.tool.checkpoint.ChainPoint;
+import dev.tosval.tool.checkpoint.OriginRecord;
+import dev.tosval.tool.node.BlockLog;
+import dev.tosval.tool.state.fields.RecordLayout;
+import dev.tosval.tool.state.fields.RecordLayouts;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** What holds in every state that the rules can reach, checked in bounded memory. */
+final class Invariants {
+    private static final int MAX_PROBLEMS = 100;
+
+    private final StateStore store;
+    private final LedgerView view;
+    private final List<String> problems = new ArrayList<>();
+    private final Overlay scratch = new Overlay((_, _) -> false);
+    private String subject = "";
+
+    private Invariants(StateStore store) {
+        this.store = store;
+        view = new LedgerView(store);
+    }
+
+    /** Returns the first hundred violations, in key order. */
+    static List<String> check(StateStore store, ChainPoint tip) {
+        Invariants invariants = new Invariants(store);
+        invariants.checkRecords();
+        invariants.checkHead(tip);
+        return invariants.problems;
+    }
+
+    private interface RecordCheck {
+        void check(Bytes32 first, Bytes32 second, Row row);
+    }
+
+    private void checkRecords() {
+        forEach(Tables.ACCOUNTS, (address, _, row) -> checkAccount(address, row));
+        forEach(Tables.BALANCES, (address, asset, row) -> {
+            requireAccount(address);
+            require(!asset.isZero() && row.length() == Long.BYTES, "is malformed");
+        });
+        forEach(Tables.AGENTS, (address, _, row) -> checkAgent(address, row));
+        forEach(Tables.SESSION_KEYS, (address, id, row) -> checkSessionKey(address, id.word(0), row));
+        forEach(Tables.KEY_DIRECTORIES, (address, _, row) -> checkDirectory(address, row));
+        forEach(Tables.MULTISIGS, (address, _, row) -> {
+            requireAccount(address);
+            requireCanonical(row, copy -> MultisigRecord.write(copy, MultisigRecord.read(row)));
+            require(MultisigRecord.threshold(row) > 0, "has the threshold 0");
+        });
+        forEach(Tables.ENERGY, (address, _, row) -> checkEnergy(address, row));
+        Set<Bytes32> owners = new HashSet<>();
+        forEach(Tables.NAMES, (_, _, row) -> {
+            owners.add(row.getBytes32(0));
+            require(view.ledger().nameOwner(row.getBytes32(0)).exists(), "is not noted with its owner");
+        });
+        forEach(Tables.NAME_OWNERS, (address, _, _) -> require(owners.contains(address), "owns no name"));
+    }
+
+    private void checkAccount(Bytes32 address, Row row) {
+        Account account = AccountRecord.read(address, row);
+        requireCanonical(
+                row,
+                copy -> {
+                    AccountRecord.write(copy, account);
+                    AccountRecord.setHas(
+                            copy,
+                            AccountRecord.AGENT_PART,
+                            view.ledger().agent(address).exists());
+                    AccountRecord.setHas(
+                            copy,
+                            AccountRecord.MULTISIG_PART,
+                            view.ledger().multisig(address).exists());
+                },
+                "has a parts byte that disagrees with its agent and multisig records");
+    }
+
+    private void checkAgent(Bytes32 address, Row row) {
+        requireAccount(address);
+        AgentAccount agent = AgentRecord.read(address, row);
+        requireCanonical(row, copy -> AgentRecord.write(copy, agent));
+        require(!address.isZero() && !agent.controller().isZero(), "has a zero owner or controller");
+        require(
+                agent.energyPool()
+                        .map(pool -> view.ledger().account(pool).exists())
+                        .orElse(true),
+                "has a pool that does not exist");
+    }
+
+    private void checkSessionKey(Bytes32 address, long keyId, Row row) {
+        SessionKey key = new SessionKeyView().wrap(row.toArray(), 0).toSessionKey();
+        requireCanonical(row, copy -> copy.set(SessionKeyView.encode(key)));
+        require(key.keyId() == keyId && key.maxValue() != 0, "is malformed");
+        require(view.ledger().agent(address).exists(), "has no agent record");
+        Row directory = view.ledger().keyDirectory(address);
+        int index = KeyDirectory.indexOf(directory, key.publicKey());
+        require(
+                index != KeyDirectory.NOT_FOUND && KeyDirectory.keyId(directory, index) == keyId,
+                "is not in its key directory");
+    }
+
+    private void checkDirectory(Bytes32 address, Row row) {
+        Ledger rebuilt = new Ledger((_, _) -> false);
+        for (int index = 0; index < KeyDirectory.size(row); index++) {
+            long keyId = KeyDirectory.keyId(row, index);
+            Row key = view.ledger().sessionKey(address, keyId);
+            if (key.exists() && !rebuilt.sessionKey(address, keyId).exists()) {
+                rebuilt.addSessionKey(address, new SessionKeyView().wrap(key.toArray(), 0));
+            }
+        }
+        require(isSame(row, rebuilt.keyDirectory(address)), "disagrees with the session keys");
+    }
+
+    private void checkEnergy(Bytes32 address, Row row) {
+        EnergyRecords records = EnergyRecord.read(row);
+        requireCanonical(row, copy -> EnergyRecord.write(copy, records));
+        BigInteger held = Stream.concat(
+                        records.freezes().stream().map(EnergyRecords.Freeze::amount),
+                        records.delegations().stream()
+                                .flatMap(d -> d.shares().stream())
+                                .map(EnergyRecords.Share::amount))
+                .map(Invariants::unsigned)
+                .reduce(BigInteger.ZERO, BigInteger::add);
+        requireAccount(address);
+        long frozen = view.account(address).map(Account::frozen).orElse(-1L);
+        require(held.compareTo(unsigned(frozen)) <= 0, "holds more than the account has frozen");
+    }
+
+    /** Ties the tip to the block log, or, before any block, to the root that the store began with. */
+    private void checkHead(ChainPoint tip) {
+        subject = "the tip";
+        Optional<BlockLog.Entry> last = new BlockLog(store).at(tip.topoheight());
+        last.ifPresent(block ->
+                require(block.commitment().equals(tip.commitment()), "has another commitment in the block log"));
+        Bytes32 genesisRoot = HeadRecord.genesisRoot(view.ledger().head());
+        Bytes32 firstRoot = OriginRecord.read(store).map(ChainPoint::stateRoot).orElse(genesisRoot);
+        Bytes32 firstCommitment =
+                OriginRecord.read(store).map(ChainPoint::commitment).orElse(genesisRoot);
+        require(
+                !tip.commitment().equals(firstCommitment) || tip.stateRoot().equals(firstRoot),
+                "has no block applied, and not the state root that it started with");
+    }
+
+    private void forEach(Table table, RecordCheck check) {
+        RecordLayout layout = RecordLayouts.of(table);
+        try (SortedRecords records = new SortedRecords(store, table.id())) {
+            while (problems.size() < MAX_PROBLEMS && records.next()) {
+                RecordKey key = records.key();
+                subject = layout.name() + " " + layout.keyOf(key);
+                try {
+                    check.check(
+                            Bytes32.read(key.bytes(), 1), Bytes32.read(key.bytes(), 1 + Bytes32.LENGTH), records.row());
+                } catch (IndexOutOfBoundsException | IllegalArgumentException _) {
+                    require(false, "is malformed");
+                }
+            }
+        }
+    }
+
+    private void requireAccount(Bytes32 address) {
+        require(view.ledger().account(address).exists(), "belongs to no account");
+    }
+
+    private void requireCanonical(Row row, Consumer<Row> write) {
+        requireCanonical(row, write, "is malformed");
+    }
+
+    /** Writes a record anew from its values, which must give the same bytes. */
+    private void requireCanonical(Row row, Consumer<Row> write, String otherwise) {
+        Row copy = scratch.row(Tables.GLOBALS);
+        copy.delete();
+        write.accept(copy);
+        require(isSame(row, copy), otherwise);
+    }
+
+    private void require(boolean condition, String otherwise) {
+        if (!condition) {
+            problems.add(subject + " " + otherwise);
+        }
+    }
+
+    private static boolean isSame(Row row, Row other) {
+        return other.exists() && Arrays.equals(row.bytes(), 0, row.length(), other.bytes(), 0, other.length());
+    }
+
+    private static BigInteger unsigned(long value) {
+        return new BigInteger(Long.toUnsignedString(value));
+    }
+}
