@@ -1,24 +1,24 @@
 package dev.tosval.pipeline.oversight;
 
-import java.util.Arrays;
-import dev.tosval.core.bytes.Bytes32;
-import java.util.Collection;
-import java.util.function.Consumer;
-import dev.tosval.pipeline.oversight.finding.Finding;
-import dev.tosval.pipeline.oversight.finding.FindingKind;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Optional;
-import dev.tosval.pipeline.internal.oversight.policy.PolicyRules;
-import dev.tosval.pipeline.internal.oversight.check.RefusedTrips;
-import dev.tosval.core.store.StateStore;
-import dev.tosval.core.internal.rules.Supervisor;
-import dev.tosval.pipeline.internal.oversight.Survey;
 import dev.tosval.core.block.TransactionResult;
 import dev.tosval.core.block.Verdict;
+import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.rules.Supervisor;
+import dev.tosval.core.store.StateStore;
+import dev.tosval.pipeline.internal.oversight.Survey;
 import dev.tosval.pipeline.internal.oversight.Watch;
 import dev.tosval.pipeline.internal.oversight.Watcher;
 import dev.tosval.pipeline.internal.oversight.Witness;
+import dev.tosval.pipeline.internal.oversight.check.RefusedTrips;
+import dev.tosval.pipeline.internal.oversight.policy.PolicyRules;
+import dev.tosval.pipeline.oversight.finding.Finding;
+import dev.tosval.pipeline.oversight.finding.FindingKind;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
  * Watches agents from outside consensus. In blocks it only reports; at admission and in block building it refuses what

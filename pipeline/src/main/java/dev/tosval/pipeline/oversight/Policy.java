@@ -1,24 +1,23 @@
 package dev.tosval.pipeline.oversight;
 
 import dev.tosval.core.bytes.Bytes32;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
-import java.nio.file.Path;
 import dev.tosval.pipeline.internal.oversight.policy.PolicyFault;
 import dev.tosval.pipeline.internal.oversight.policy.PolicyReader;
 import dev.tosval.pipeline.internal.oversight.policy.PolicyRules;
 import dev.tosval.pipeline.internal.oversight.policy.PolicyText;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * A policy document. It binds every agent account whose {@code policy_hash} is its {@link #hash}. Immutable.

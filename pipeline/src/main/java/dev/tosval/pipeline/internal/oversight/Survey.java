@@ -1,20 +1,20 @@
 package dev.tosval.pipeline.internal.oversight;
 
-import dev.tosval.core.internal.ledger.AccountRecord;
-import dev.tosval.pipeline.internal.oversight.check.Alarms;
 import dev.tosval.core.bytes.Bytes32;
-import java.util.function.Consumer;
+import dev.tosval.core.internal.ledger.AccountRecord;
+import dev.tosval.core.internal.ledger.LedgerView;
+import dev.tosval.core.internal.ledger.Tables;
+import dev.tosval.core.internal.overlay.SortedRecords;
+import dev.tosval.core.internal.overlay.Table;
+import dev.tosval.core.state.SessionKey;
+import dev.tosval.core.store.StateStore;
+import dev.tosval.pipeline.internal.oversight.check.Alarms;
+import dev.tosval.pipeline.internal.oversight.check.KeyHazards;
+import dev.tosval.pipeline.internal.oversight.policy.Words;
 import dev.tosval.pipeline.oversight.finding.Finding;
 import dev.tosval.pipeline.oversight.finding.FindingKind;
-import dev.tosval.pipeline.internal.oversight.check.KeyHazards;
-import dev.tosval.core.internal.ledger.LedgerView;
 import java.util.Optional;
-import dev.tosval.core.state.SessionKey;
-import dev.tosval.core.internal.overlay.SortedRecords;
-import dev.tosval.core.store.StateStore;
-import dev.tosval.core.internal.overlay.Table;
-import dev.tosval.core.internal.ledger.Tables;
-import dev.tosval.pipeline.internal.oversight.policy.Words;
+import java.util.function.Consumer;
 
 /** Finds the hazards that a state already holds, in order of address. */
 public final class Survey {
@@ -40,7 +40,8 @@ public final class Survey {
     private void zeroAccount() {
         long balance = AccountRecord.balance(state.ledger().account(Bytes32.ZERO));
         if (balance != 0) {
-            alarms.raise(FindingKind.IDENTITY_KEY, "the zero key holds " + Words.tos(balance) + ", which anyone can spend");
+            alarms.raise(
+                    FindingKind.IDENTITY_KEY, "the zero key holds " + Words.tos(balance) + ", which anyone can spend");
             report(Bytes32.ZERO);
         }
     }
@@ -72,7 +73,13 @@ public final class Survey {
         for (int i = 0; i < alarms.size(); i++) {
             Alarms.Alarm alarm = alarms.get(i);
             findings.accept(new Finding(
-                    topoheight, Finding.NO_INDEX, account, alarm.kind(), alarm.message(), Optional.empty(), Optional.empty()));
+                    topoheight,
+                    Finding.NO_INDEX,
+                    account,
+                    alarm.kind(),
+                    alarm.message(),
+                    Optional.empty(),
+                    Optional.empty()));
         }
         alarms.clear();
     }

@@ -1,11 +1,11 @@
 package dev.tosval.pipeline.internal.oversight;
 
 import dev.tosval.core.bytes.Bytes32;
-import java.util.function.Consumer;
+import dev.tosval.pipeline.internal.oversight.check.RefusedTrips;
+import dev.tosval.pipeline.internal.oversight.policy.PolicyRules;
 import dev.tosval.pipeline.oversight.finding.Finding;
 import java.util.Map;
-import dev.tosval.pipeline.internal.oversight.policy.PolicyRules;
-import dev.tosval.pipeline.internal.oversight.check.RefusedTrips;
+import java.util.function.Consumer;
 
 /**
  * What the watchers of one validator share.

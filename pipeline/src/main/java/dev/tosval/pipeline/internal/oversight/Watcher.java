@@ -1,33 +1,32 @@
 package dev.tosval.pipeline.internal.oversight;
 
-import dev.tosval.core.internal.wire.AgentPayload;
+import dev.tosval.core.block.SignerRole;
+import dev.tosval.core.block.Verdict;
+import dev.tosval.core.bytes.MutableBytes32;
 import dev.tosval.core.internal.ledger.AgentRecord;
+import dev.tosval.core.internal.overlay.Row;
+import dev.tosval.core.internal.rules.Judgement;
+import dev.tosval.core.internal.rules.Purpose;
+import dev.tosval.core.internal.rules.Supervisor;
+import dev.tosval.core.internal.wire.AgentPayload;
 import dev.tosval.pipeline.internal.oversight.check.Alarms;
+import dev.tosval.pipeline.internal.oversight.check.Alarms.Alarm;
 import dev.tosval.pipeline.internal.oversight.check.Anomalies;
-import java.util.ArrayList;
 import dev.tosval.pipeline.internal.oversight.check.Breaker;
+import dev.tosval.pipeline.internal.oversight.check.Hazards;
+import dev.tosval.pipeline.internal.oversight.check.LocalTables;
+import dev.tosval.pipeline.internal.oversight.check.PolicyCheck;
+import dev.tosval.pipeline.internal.oversight.check.SponsorCheck;
+import dev.tosval.pipeline.internal.oversight.check.Windows;
 import dev.tosval.pipeline.internal.oversight.policy.BreakerRule;
+import dev.tosval.pipeline.internal.oversight.policy.PolicyRules;
+import dev.tosval.pipeline.internal.oversight.policy.Sponsorship;
 import dev.tosval.pipeline.oversight.finding.Finding;
 import dev.tosval.pipeline.oversight.finding.FindingKind;
-import dev.tosval.pipeline.internal.oversight.check.Hazards;
-import dev.tosval.core.internal.rules.Judgement;
+import java.util.ArrayList;
 import java.util.List;
-import dev.tosval.pipeline.internal.oversight.check.LocalTables;
-import dev.tosval.core.bytes.MutableBytes32;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import dev.tosval.pipeline.internal.oversight.check.PolicyCheck;
-import dev.tosval.pipeline.internal.oversight.policy.PolicyRules;
-import dev.tosval.core.internal.rules.Purpose;
-import dev.tosval.core.internal.overlay.Row;
-import dev.tosval.core.block.SignerRole;
-import dev.tosval.pipeline.internal.oversight.check.SponsorCheck;
-import dev.tosval.pipeline.internal.oversight.policy.Sponsorship;
-import dev.tosval.core.internal.rules.Supervisor;
-import dev.tosval.core.block.Verdict;
-import dev.tosval.pipeline.internal.oversight.check.Windows;
-
-import dev.tosval.pipeline.internal.oversight.check.Alarms.Alarm;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the checks on one thread's transactions. Where it may refuse, it inspects before the transaction takes effect; in a
@@ -180,7 +179,7 @@ public final class Watcher implements Supervisor {
         for (int i = 0; i < alarms.size(); i++) {
             findings.add(finding(j, index, alarms.get(i)));
         }
-        watch.witness().signed(j);
+        watch.witness().signed(j, index);
     }
 
     private void reportAccepted(Judgement j, @Nullable PolicyRules policy) {

@@ -9,7 +9,7 @@ public interface Witness {
     Witness NONE = new Witness() {};
 
     /** Sees a transaction that a key of its source signed, accepted or not. */
-    default void signed(Judgement j) {}
+    default void signed(Judgement j, int index) {}
 
     /** Hears what a window holds after an accepted transaction was added to it. */
     default void metered(Bytes32 account, Meter meter, long used) {}

@@ -7,7 +7,8 @@ package dev.tosval.core.internal.rules;
 public interface Supervisor {
     /**
      * Sees a transaction that has passed every check, before it changes anything. Only if the purpose {@linkplain
-     * Purpose#mayRefuse allows it} may this reject the outcome and return false.
+     * Purpose#mayRefuse allows it} may this reject the outcome and return false. What it writes here is undone if the
+     * transaction is rejected.
      */
     boolean permits(Judgement j);
 
@@ -17,6 +18,9 @@ public interface Supervisor {
      */
     void judged(Judgement j);
 
-    /** Hears that the transactions since the last call were committed as a block, or dropped. */
+    /**
+     * Hears that the transactions since the last call, if any, were committed as a block or dropped. The mempool's are
+     * dropped whenever the tip moves, and then judged again.
+     */
     void blockClosed(long topoheight, boolean committed);
 }

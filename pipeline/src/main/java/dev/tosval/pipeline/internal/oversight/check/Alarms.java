@@ -1,10 +1,10 @@
 package dev.tosval.pipeline.internal.oversight.check;
 
-import java.util.ArrayList;
-import dev.tosval.pipeline.oversight.finding.FindingKind;
 import dev.tosval.core.internal.rules.Judgement;
-import java.util.List;
 import dev.tosval.pipeline.internal.oversight.policy.Words;
+import dev.tosval.pipeline.oversight.finding.FindingKind;
+import java.util.ArrayList;
+import java.util.List;
 
 /** What the checks have to say about the transaction in hand. */
 public final class Alarms {

@@ -1,16 +1,16 @@
 package dev.tosval.pipeline.internal.oversight.check;
 
-import dev.tosval.core.internal.wire.AgentPayload;
-import java.util.Arrays;
-import dev.tosval.core.internal.util.BigEndian;
-import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.pipeline.oversight.finding.FindingKind;
-import dev.tosval.core.internal.rules.Judgement;
-import dev.tosval.core.internal.overlay.Row;
-import dev.tosval.core.internal.wire.SessionKeyView;
 import dev.tosval.core.block.SignerRole;
+import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.overlay.Row;
+import dev.tosval.core.internal.rules.Judgement;
 import dev.tosval.core.internal.rules.Spending;
+import dev.tosval.core.internal.util.BigEndian;
+import dev.tosval.core.internal.wire.AgentPayload;
+import dev.tosval.core.internal.wire.SessionKeyView;
 import dev.tosval.pipeline.internal.oversight.policy.Words;
+import dev.tosval.pipeline.oversight.finding.FindingKind;
+import java.util.Arrays;
 
 /**
  * Holds a transaction against its source's habits, in 364 bytes for each account. {@link #inspect} works on a copy of them,
@@ -156,7 +156,10 @@ public final class Anomalies {
     private void recipients(Judgement j) {
         int burst = 0;
         for (int i = 0; i < j.spending().targetCount(); i++) {
-            burst = Math.max(burst, Recipients.observe(habits, RECIPIENTS_OFFSET, fingerprint(j.spending().target(i))));
+            burst = Math.max(
+                    burst,
+                    Recipients.observe(
+                            habits, RECIPIENTS_OFFSET, fingerprint(j.spending().target(i))));
         }
         if (burst > 0) {
             alarms.raise(
@@ -168,7 +171,9 @@ public final class Anomalies {
     /** Small payments of other keys do not break a streak, or a busy account would hide one. */
     private void nearnessToCap(Judgement j) {
         long keyId = j.outcome().keyId();
-        long cap = sessionKey.wrap(j.ledger().sessionKey(j.tx().source(), keyId).bytes(), 0).cap();
+        long cap = sessionKey
+                .wrap(j.ledger().sessionKey(j.tx().source(), keyId).bytes(), 0)
+                .cap();
         boolean near = BasisPoints.reaches(j.spending().value(), NEAR_CAP_POINTS, cap);
         if (!near && keyId != get(NEAR_KEY_OFFSET)) {
             return;
@@ -182,8 +187,8 @@ public final class Anomalies {
             put(STREAK_OFFSET, 1);
             alarms.raise(
                     FindingKind.NEAR_CAP_SPENDING,
-                    Alarms.signer(j) + " spent 90% or more of its cap of " + Words.count(cap, "unit") + ", as "
-                            + STREAK_LEAST + " of the last " + STREAK_SPAN + " payments did");
+                    STREAK_LEAST + " of the last " + STREAK_SPAN
+                            + " payments used 90% or more of the cap, the latest by " + Alarms.signer(j));
         }
     }
 

@@ -1,10 +1,11 @@
 package dev.tosval.pipeline.internal.oversight.check;
 
-import java.math.BigInteger;
+import static dev.tosval.core.internal.util.Unsigned.above;
+import static dev.tosval.core.internal.util.Unsigned.below;
+
 import dev.tosval.core.internal.util.Unsigned;
 import dev.tosval.pipeline.internal.oversight.policy.Words;
-import static dev.tosval.core.internal.util.Unsigned.below;
-import static dev.tosval.core.internal.util.Unsigned.above;
+import java.math.BigInteger;
 
 /** Ratios of unsigned numbers without rounding or overflow. 10,000 basis points are one whole. */
 public final class BasisPoints {

@@ -1,18 +1,19 @@
 package dev.tosval.pipeline.internal.oversight.check;
 
-import dev.tosval.pipeline.internal.oversight.policy.BreakerRule;
+import static dev.tosval.core.internal.util.Unsigned.above;
+import static dev.tosval.core.internal.util.Unsigned.below;
+
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.pipeline.oversight.finding.FindingKind;
-import dev.tosval.core.internal.rules.Judgement;
 import dev.tosval.core.internal.ledger.Ledger;
-import java.util.Map;
-import dev.tosval.core.internal.rules.Purpose;
 import dev.tosval.core.internal.overlay.Row;
 import dev.tosval.core.internal.overlay.Table;
+import dev.tosval.core.internal.rules.Judgement;
+import dev.tosval.core.internal.rules.Purpose;
 import dev.tosval.core.internal.util.Unsigned;
+import dev.tosval.pipeline.internal.oversight.policy.BreakerRule;
 import dev.tosval.pipeline.internal.oversight.policy.Words;
-import static dev.tosval.core.internal.util.Unsigned.below;
-import static dev.tosval.core.internal.util.Unsigned.above;
+import dev.tosval.pipeline.oversight.finding.FindingKind;
+import java.util.Map;
 
 /**
  * Pauses an account's delegates. A block sees only the trips of blocks; admission and block building see those and the
@@ -114,11 +115,15 @@ public final class Breaker {
             return NOT_PAUSED;
         }
         return pausedUntil(
-                j, trip.getLong(Trip.UNTIL_OFFSET), trip.getLong(Trip.NONCE_OFFSET), trip.getLong(Trip.OWNER_ACTS_OFFSET));
+                j,
+                trip.getLong(Trip.UNTIL_OFFSET),
+                trip.getLong(Trip.NONCE_OFFSET),
+                trip.getLong(Trip.OWNER_ACTS_OFFSET));
     }
 
     private static long pausedUntil(Judgement j, long until, long nonce, long ownerActs) {
-        boolean holds = below(j.topoheight(), until) && !below(j.tx().nonce(), nonce) && !above(ownerActs(j), ownerActs);
+        boolean holds =
+                below(j.topoheight(), until) && !below(j.tx().nonce(), nonce) && !above(ownerActs(j), ownerActs);
         return holds ? until : NOT_PAUSED;
     }
 

@@ -1,18 +1,18 @@
 package dev.tosval.pipeline.internal.oversight.check;
 
-import dev.tosval.core.internal.wire.AgentPayload;
-import dev.tosval.core.internal.ledger.AgentRecord;
+import dev.tosval.core.block.SignerRole;
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.pipeline.oversight.finding.FindingKind;
-import dev.tosval.core.internal.rules.Judgement;
+import dev.tosval.core.bytes.MutableBytes32;
+import dev.tosval.core.internal.ledger.AgentRecord;
 import dev.tosval.core.internal.ledger.KeyDirectory;
 import dev.tosval.core.internal.ledger.MultisigRecord;
-import dev.tosval.core.bytes.MutableBytes32;
 import dev.tosval.core.internal.overlay.Row;
-import dev.tosval.core.block.SignerRole;
+import dev.tosval.core.internal.rules.Judgement;
+import dev.tosval.core.internal.wire.AgentPayload;
 import dev.tosval.core.internal.wire.TransactionTypes;
 import dev.tosval.core.internal.wire.TransactionView;
 import dev.tosval.pipeline.internal.oversight.policy.Words;
+import dev.tosval.pipeline.oversight.finding.FindingKind;
 
 /** What consensus accepts and an owner should still know of. Looks at a transaction once it has taken effect. */
 public final class Hazards {
@@ -58,7 +58,8 @@ public final class Hazards {
         }
         for (int i = 0; i < j.spending().targetCount(); i++) {
             if (j.spending().target(i).isZero()) {
-                alarms.raise(FindingKind.IDENTITY_KEY, Alarms.signer(j) + " paid the zero key, for which anyone can sign");
+                alarms.raise(
+                        FindingKind.IDENTITY_KEY, Alarms.signer(j) + " paid the zero key, for which anyone can sign");
                 return;
             }
         }
@@ -69,8 +70,8 @@ public final class Hazards {
         SignerRole signer = j.outcome().signer();
         if (signer != null && signer.isDelegate()) {
             String change = row.exists()
-                    ? " set a multisig of " + MultisigRecord.threshold(row) + " of " + MultisigRecord.participantCount(row)
-                            + ": the owner can no longer sign without those keys"
+                    ? " set a multisig of " + MultisigRecord.threshold(row) + " of "
+                            + MultisigRecord.participantCount(row) + ": the owner can no longer sign without those keys"
                     : " deleted the multisig, with no co-signature";
             alarms.raise(FindingKind.MULTISIG_CHANGED_BY_DELEGATE, Alarms.signer(j) + change);
         }

@@ -1,15 +1,16 @@
 package dev.tosval.pipeline.internal.oversight.check;
 
+import static dev.tosval.core.internal.util.Unsigned.above;
+
+import dev.tosval.core.block.SignerRole;
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.pipeline.oversight.finding.FindingKind;
-import dev.tosval.core.state.Multisig;
 import dev.tosval.core.internal.crypto.curve.Point;
 import dev.tosval.core.internal.crypto.curve.Ristretto;
+import dev.tosval.core.state.Multisig;
 import dev.tosval.core.state.SessionKey;
-import dev.tosval.core.block.SignerRole;
-import java.util.function.Supplier;
 import dev.tosval.pipeline.internal.oversight.policy.Words;
-import static dev.tosval.core.internal.util.Unsigned.above;
+import dev.tosval.pipeline.oversight.finding.FindingKind;
+import java.util.function.Supplier;
 
 /** The hazards of a key that has been given a role, whether by a transaction or in a starting state. */
 public final class KeyHazards {

@@ -2,8 +2,8 @@ package dev.tosval.pipeline.internal.oversight.check;
 
 import dev.tosval.core.internal.ledger.Ledger;
 import dev.tosval.core.internal.overlay.Row;
-import dev.tosval.core.store.StoreException;
 import dev.tosval.core.internal.overlay.Table;
+import dev.tosval.core.store.StoreException;
 
 /** Where oversight keeps its notes. They share a block's commit and rollback, and no commitment covers them. */
 public final class LocalTables {

@@ -1,20 +1,21 @@
 package dev.tosval.pipeline.internal.oversight.check;
 
-import dev.tosval.core.internal.wire.AgentPayload;
+import static dev.tosval.core.internal.util.Unsigned.above;
+
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.pipeline.oversight.finding.FindingKind;
 import dev.tosval.core.internal.rules.Judgement;
-import dev.tosval.pipeline.internal.oversight.policy.Meter;
-import org.jspecify.annotations.Nullable;
-import dev.tosval.pipeline.internal.oversight.policy.PolicyRules;
-import dev.tosval.pipeline.internal.oversight.policy.Scope;
 import dev.tosval.core.internal.rules.Spending;
 import dev.tosval.core.internal.rules.Step;
-import dev.tosval.core.internal.wire.TransactionTypes;
-import dev.tosval.pipeline.internal.oversight.policy.TypeNames;
 import dev.tosval.core.internal.util.Unsigned;
+import dev.tosval.core.internal.wire.AgentPayload;
+import dev.tosval.core.internal.wire.TransactionTypes;
+import dev.tosval.pipeline.internal.oversight.policy.Meter;
+import dev.tosval.pipeline.internal.oversight.policy.PolicyRules;
+import dev.tosval.pipeline.internal.oversight.policy.Scope;
+import dev.tosval.pipeline.internal.oversight.policy.TypeNames;
 import dev.tosval.pipeline.internal.oversight.policy.Words;
-import static dev.tosval.core.internal.util.Unsigned.above;
+import dev.tosval.pipeline.oversight.finding.FindingKind;
+import org.jspecify.annotations.Nullable;
 
 /** Holds a transaction against its source's policy: first the account's rules, then its signer's. */
 public final class PolicyCheck {
@@ -46,7 +47,8 @@ public final class PolicyCheck {
         }
         alarms.raise(
                 FindingKind.OUT_OF_SCOPE_ATTEMPT,
-                Alarms.signer(j) + " signed what consensus rejected: " + j.outcome().reason());
+                "consensus rejected a transaction of " + Alarms.signer(j) + ": "
+                        + j.outcome().reason());
         return true;
     }
 
@@ -80,7 +82,9 @@ public final class PolicyCheck {
     private void inspectTargets(Judgement j, Scope scope, String type) {
         Spending spending = j.spending();
         // Otherwise a key that may pay only the exchange could still burn the funds, or change the multisig.
-        if (spending.targetCount() == 0 && scope.targets().allowed() != null && !scope.types().lists(type)) {
+        if (spending.targetCount() == 0
+                && scope.targets().allowed() != null
+                && !scope.types().lists(type)) {
             alarms.raise(
                     FindingKind.TARGET_NOT_ALLOWED,
                     scope.subject() + " is limited to its allowed targets, and this " + type + " has none");

@@ -1,7 +1,7 @@
 package dev.tosval.pipeline.internal.oversight.check;
 
-import java.util.Arrays;
 import dev.tosval.core.internal.util.BigEndian;
+import java.util.Arrays;
 
 /**
  * Tells a burst of new recipients. Two Bloom filters remember the last 48 to 96 different ones: when the newer is full it
@@ -37,9 +37,11 @@ final class Recipients {
     static int observe(byte[] bytes, int offset, long fingerprint) {
         long payments = BigEndian.getLong(bytes, offset);
         long usualShare = BigEndian.getLong(bytes, offset + SHARE_OFFSET);
-        int history = BigEndian.getU16(bytes, offset + RECENT_OFFSET) << 1 | (remember(bytes, offset, fingerprint) ? 1 : 0);
+        int history =
+                BigEndian.getU16(bytes, offset + RECENT_OFFSET) << 1 | (remember(bytes, offset, fingerprint) ? 1 : 0);
         if (payments >= RECENT) {
-            // A payment joins the usual share only as it leaves the recent ones, so a burst is held against what came before.
+            // A payment joins the usual share only as it leaves the recent ones, so a burst is held against what came
+            // before.
             usualShare = Gauge.moved(usualShare, (history >>> RECENT) * BasisPoints.WHOLE, payments - RECENT);
         }
         int fresh = Integer.bitCount(history & ((1 << RECENT) - 1));

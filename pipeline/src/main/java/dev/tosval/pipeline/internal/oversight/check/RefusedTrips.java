@@ -1,10 +1,11 @@
 package dev.tosval.pipeline.internal.oversight.check;
 
-import dev.tosval.core.bytes.Bytes32;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import static dev.tosval.core.internal.util.Unsigned.above;
+
+import dev.tosval.core.bytes.Bytes32;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The trips by transactions that never reached a block. No block's writes could carry them, so every watcher looks here;

@@ -1,14 +1,15 @@
 package dev.tosval.pipeline.internal.oversight.check;
 
-import dev.tosval.core.internal.wire.AgentPayload;
-import dev.tosval.pipeline.oversight.finding.FindingKind;
-import dev.tosval.core.internal.rules.Judgement;
-import dev.tosval.pipeline.internal.oversight.policy.Meter;
-import org.jspecify.annotations.Nullable;
+import static dev.tosval.core.internal.util.Unsigned.above;
+
 import dev.tosval.core.internal.overlay.Row;
+import dev.tosval.core.internal.rules.Judgement;
+import dev.tosval.core.internal.wire.AgentPayload;
+import dev.tosval.pipeline.internal.oversight.policy.Meter;
 import dev.tosval.pipeline.internal.oversight.policy.Sponsorship;
 import dev.tosval.pipeline.internal.oversight.policy.Words;
-import static dev.tosval.core.internal.util.Unsigned.above;
+import dev.tosval.pipeline.oversight.finding.FindingKind;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Holds a fee against the policy of the pool that pays it. Anyone can name any account as a pool, and the pool signs
@@ -44,7 +45,9 @@ public final class SponsorCheck {
         }
         if (above(j.tx().fee(), terms.largestFee())) {
             return refuse(
-                    j, "pays a fee of " + Words.tos(terms.largestFee()) + " at most; this one is " + Words.tos(j.tx().fee()));
+                    j,
+                    "pays a fee of " + Words.tos(terms.largestFee()) + " at most; this one is "
+                            + Words.tos(j.tx().fee()));
         }
         Meter budget = terms.budget();
         return budget != null

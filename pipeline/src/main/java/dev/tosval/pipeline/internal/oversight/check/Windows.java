@@ -1,13 +1,14 @@
 package dev.tosval.pipeline.internal.oversight.check;
 
-import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.rules.Judgement;
-import dev.tosval.pipeline.internal.oversight.policy.Meter;
-import dev.tosval.core.internal.overlay.Row;
-import dev.tosval.core.internal.util.Unsigned;
-import static dev.tosval.core.internal.util.Unsigned.below;
 import static dev.tosval.core.internal.util.Unsigned.above;
+import static dev.tosval.core.internal.util.Unsigned.below;
 import static dev.tosval.core.internal.util.Unsigned.sumOverflows;
+
+import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.overlay.Row;
+import dev.tosval.core.internal.rules.Judgement;
+import dev.tosval.core.internal.util.Unsigned;
+import dev.tosval.pipeline.internal.oversight.policy.Meter;
 
 /**
  * Rolling sums. What is added at topoheight T counts up to T + window - 1.

@@ -1,26 +1,25 @@
 package dev.tosval.pipeline.internal.oversight.policy;
 
+import com.fasterxml.jackson.core.JsonToken;
 import dev.tosval.core.address.Address;
-import java.util.ArrayList;
-import java.math.BigInteger;
 import dev.tosval.core.bytes.Bytes32;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.function.Function;
 import dev.tosval.core.internal.ledger.Ledger;
+import java.math.BigInteger;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-
-import com.fasterxml.jackson.core.JsonToken;
-import java.text.Normalizer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One JSON value of a policy, with its place. Reading it as a number, a key or a word also settles its one spelling, from
@@ -153,10 +152,15 @@ final class Element {
             case START_OBJECT ->
                 new TreeMap<>(members)
                         .entrySet().stream()
-                                .map(member -> quoted(member.getKey()) + ":" + member.getValue().canonicalForm())
+                                .map(member -> quoted(member.getKey()) + ":"
+                                        + member.getValue().canonicalForm())
                                 .collect(Collectors.joining(",", "{", "}"));
             case START_ARRAY ->
-                items.stream().map(Element::canonicalForm).sorted().distinct().collect(Collectors.joining(",", "[", "]"));
+                items.stream()
+                        .map(Element::canonicalForm)
+                        .sorted()
+                        .distinct()
+                        .collect(Collectors.joining(",", "[", "]"));
             default -> Objects.requireNonNull(spelling, path);
         };
     }

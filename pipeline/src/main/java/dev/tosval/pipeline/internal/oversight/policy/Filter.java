@@ -1,7 +1,7 @@
 package dev.tosval.pipeline.internal.oversight.policy;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An allowed and a denied list. Denial wins.

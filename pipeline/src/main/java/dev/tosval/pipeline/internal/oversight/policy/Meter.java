@@ -1,7 +1,7 @@
 package dev.tosval.pipeline.internal.oversight.policy;
 
-import dev.tosval.core.internal.crypto.Blake3;
 import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.crypto.Blake3;
 import java.nio.charset.StandardCharsets;
 
 /**

@@ -1,22 +1,20 @@
 package dev.tosval.pipeline.internal.oversight.policy;
 
-import java.util.TreeMap;
-
-import java.util.SortedMap;
-import java.util.ArrayList;
 import dev.tosval.core.bytes.Bytes32;
-import java.util.Comparator;
-import java.util.function.Function;
-import java.io.IOException;
 import dev.tosval.core.internal.ledger.Ledger;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import java.util.stream.Stream;
 import dev.tosval.core.internal.util.Unsigned;
-
 import dev.tosval.pipeline.internal.oversight.policy.Meter.Measure;
+import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The fields of a policy document. docs/oversight.md describes each. */
 public final class PolicyReader {
@@ -54,7 +52,8 @@ public final class PolicyReader {
         SortedMap<Long, Scope> sessionKeys = sessionKeys(policy);
         Sponsorship sponsorship =
                 policy.optional("sponsor").map(PolicyReader::sponsorship).orElse(null);
-        BreakerRule breaker = policy.optional("breaker").map(PolicyReader::breaker).orElse(null);
+        BreakerRule breaker =
+                policy.optional("breaker").map(PolicyReader::breaker).orElse(null);
         return new PolicyRules(policy.canonicalForm(), name, account, controller, sessionKeys, sponsorship, breaker);
     }
 
@@ -136,7 +135,8 @@ public final class PolicyReader {
     }
 
     private static Meter meter(String subject, Measure measure, Bytes32 asset, Element limit, Element rule) {
-        return Meter.of(subject, measure, asset, limit.number(), rule.required("window").positiveNumber());
+        return Meter.of(
+                subject, measure, asset, limit.number(), rule.required("window").positiveNumber());
     }
 
     private static <T> Filter<T> filter(Element scope, String what, Function<Element, T> read) {
@@ -150,7 +150,9 @@ public final class PolicyReader {
         List<Meter> meters = new ArrayList<>();
         long largestFee = feeRules("the accounts it sponsors", sponsor, meters);
         return new Sponsorship(
-                sponsor.required("accounts").set(Element::key), largestFee, meters.isEmpty() ? null : meters.getFirst());
+                sponsor.required("accounts").set(Element::key),
+                largestFee,
+                meters.isEmpty() ? null : meters.getFirst());
     }
 
     private static BreakerRule breaker(Element breaker) {

@@ -1,16 +1,15 @@
 package dev.tosval.pipeline.internal.oversight.policy;
 
-import java.util.Arrays;
-
-import dev.tosval.core.internal.crypto.Blake3;
-import dev.tosval.core.bytes.Bytes32;
-import java.util.List;
-import java.util.SortedMap;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.tosval.core.block.SignerRole;
+import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.crypto.Blake3;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.SortedMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What one policy document says. Immutable, so every thread shares it. */
 public final class PolicyRules {

@@ -1,13 +1,13 @@
 package dev.tosval.pipeline.internal.oversight.policy;
 
-import java.util.ArrayList;
 import dev.tosval.core.bytes.Bytes32;
-import java.util.stream.Collectors;
-import java.util.function.Function;
+import dev.tosval.core.internal.util.Unsigned;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import dev.tosval.core.internal.util.Unsigned;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** A policy's rules in words, for its author to check and its owner to read. */
 public final class PolicyText {

@@ -1,9 +1,9 @@
 package dev.tosval.pipeline.internal.oversight.policy;
 
+import dev.tosval.core.internal.wire.TransactionTypes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import dev.tosval.core.internal.wire.TransactionTypes;
 
 /** What policies call the transaction types. A policy's hash covers these names, so none may change. */
 public final class TypeNames {

@@ -1,10 +1,9 @@
 package dev.tosval.pipeline.internal.oversight.policy;
 
-import dev.tosval.core.bytes.Bytes32;
-import org.jspecify.annotations.Nullable;
 import dev.tosval.core.block.SignerRole;
-
+import dev.tosval.core.bytes.Bytes32;
 import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
 
 /** Unsigned numbers and amounts as messages give them. */
 public final class Words {
@@ -21,9 +20,15 @@ public final class Words {
         return number(value) + " " + noun + (value == 1 ? "" : "s");
     }
 
+    /** Gives TOS with its decimals and other assets in units, without naming either. */
+    public static String figure(long units, Bytes32 asset) {
+        BigDecimal value =
+                new BigDecimal(Long.toUnsignedString(units)).movePointLeft(asset.isZero() ? TOS_DECIMALS : 0);
+        return grouped(value.stripTrailingZeros().toPlainString());
+    }
+
     public static String tos(long units) {
-        BigDecimal tos = new BigDecimal(Long.toUnsignedString(units)).movePointLeft(TOS_DECIMALS);
-        return grouped(tos.stripTrailingZeros().toPlainString()) + " TOS";
+        return figure(units, Bytes32.ZERO) + " TOS";
     }
 
     public static String amount(long units, Bytes32 asset) {
