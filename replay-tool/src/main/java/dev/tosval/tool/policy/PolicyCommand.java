@@ -1,15 +1,14 @@
 package dev.tosval.tool.policy;
 
-import dev.tosval.tool.cli.ExitCode;
-import dev.tosval.tool.format.io.Input;
-import dev.tosval.tool.cli.JsonObject;
-import java.util.List;
-import java.nio.file.Path;
 import dev.tosval.pipeline.oversight.Policy;
-import java.nio.charset.StandardCharsets;
+import dev.tosval.tool.cli.ExitCode;
+import dev.tosval.tool.cli.JsonObject;
 import dev.tosval.tool.cli.Terminal;
 import dev.tosval.tool.cli.ToolCommand;
-
+import dev.tosval.tool.format.io.Input;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -52,7 +51,10 @@ public final class PolicyCommand {
 
     @Command(name = "check", description = "Checks policies, and says in words what each allows.")
     static final class Check implements ToolCommand {
-        @Parameters(paramLabel = "PATH", arity = "1..*", description = "Policies, directories of them, or - for standard input.")
+        @Parameters(
+                paramLabel = "PATH",
+                arity = "1..*",
+                description = "Policies, directories of them, or - for standard input.")
         private List<Path> paths = List.of();
 
         @Override

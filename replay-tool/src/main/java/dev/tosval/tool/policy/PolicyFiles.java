@@ -1,15 +1,14 @@
 package dev.tosval.tool.policy;
 
-import java.nio.file.Files;
-import dev.tosval.tool.format.io.Input;
-import dev.tosval.tool.cli.InputException;
-import java.util.List;
-import java.nio.file.Path;
 import dev.tosval.pipeline.oversight.Policy;
 import dev.tosval.pipeline.oversight.PolicyException;
-import java.util.function.Supplier;
-
+import dev.tosval.tool.cli.InputException;
+import dev.tosval.tool.format.io.Input;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
 
 /** Reads policies for a command, whose errors are {@link InputException}s. */
 public final class PolicyFiles {
