@@ -80,7 +80,7 @@ public final class Kernels implements AutoCloseable {
 
     /**
      * Blocks until the vector code is compiled, which happens once in a JVM. Returns early if that code will not be
-     * used or compiled, if this object is closed, or if the thread is interrupted. Call it on a platform thread.
+     * used or compiled, if this object is closed, or if the thread is interrupted.
      */
     public void warmUp() {
         if (choice != Choice.SCALAR && Suitability.OBSTACLE.isEmpty()) {

@@ -13,7 +13,8 @@ import dev.tosval.core.internal.crypto.lanes.Lanes;
 final class SelfTest {
     private static final int MESSAGE_BYTES = 150;
     private static final long CACHE_BYTES = 1 << 16;
-    private static final Bytes32 NOT_A_POINT = new MutableBytes32().set(2L << 56, 0, 0, 0).copy();
+    private static final Bytes32 NOT_A_POINT =
+            new MutableBytes32().set(2L << 56, 0, 0, 0).copy();
     private static final KeyCheck[] PATTERN = {KeyCheck.VALID, KeyCheck.INVALID, KeyCheck.NOT_A_POINT};
 
     private SelfTest() {}

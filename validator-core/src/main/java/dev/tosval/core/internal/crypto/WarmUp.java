@@ -35,6 +35,7 @@ final class WarmUp {
         PENDING,
         READY,
         NEVER_COMPILED,
+        UNLINKED,
         WRONG
     }
 
@@ -56,6 +57,7 @@ final class WarmUp {
         return switch (outcome) {
             case PENDING, READY -> Optional.empty();
             case NEVER_COMPILED -> Optional.of("the JVM did not compile the vector kernel to vector instructions");
+            case UNLINKED -> Optional.of("the vector kernel could not be loaded; it needs --enable-native-access");
             case WRONG -> Optional.of("the vector kernel failed its self-test on this JVM and CPU");
         };
     }
@@ -63,7 +65,11 @@ final class WarmUp {
     /** Warms up unless that has been done. If abandoned or interrupted, it leaves the job to the next caller. */
     static synchronized void ensure(BooleanSupplier abandoned) {
         if (outcome == Outcome.PENDING) {
-            outcome = new WarmUp(abandoned).run();
+            try {
+                outcome = new WarmUp(abandoned).run();
+            } catch (LinkageError denied) {
+                outcome = Outcome.UNLINKED;
+            }
         }
     }
 

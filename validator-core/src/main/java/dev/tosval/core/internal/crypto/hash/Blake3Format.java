@@ -17,7 +17,8 @@ public final class Blake3Format {
 
     /** Returns the first chaining value. */
     public static int[] iv() {
-        return new int[] {0x6a09e667, 0xbb67ae85, 0x3c6ef372, 0xa54ff53a, 0x510e527f, 0x9b05688c, 0x1f83d9ab, 0x5be0cd19};
+        return new int[] {0x6a09e667, 0xbb67ae85, 0x3c6ef372, 0xa54ff53a, 0x510e527f, 0x9b05688c, 0x1f83d9ab, 0x5be0cd19
+        };
     }
 
     /** Returns, at index 16r + i, the message word that round r takes at its step i. */

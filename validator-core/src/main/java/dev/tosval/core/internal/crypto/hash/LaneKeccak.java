@@ -49,11 +49,16 @@ final class LaneKeccak {
         var a44 = LongVector.fromArray(LONGS, state, 24 * COUNT);
         for (int round = 0; round < rounds; round++) {
             // theta
-            var c0 = a00.lanewise(XOR, a01).lanewise(XOR, a02).lanewise(XOR, a03).lanewise(XOR, a04);
-            var c1 = a10.lanewise(XOR, a11).lanewise(XOR, a12).lanewise(XOR, a13).lanewise(XOR, a14);
-            var c2 = a20.lanewise(XOR, a21).lanewise(XOR, a22).lanewise(XOR, a23).lanewise(XOR, a24);
-            var c3 = a30.lanewise(XOR, a31).lanewise(XOR, a32).lanewise(XOR, a33).lanewise(XOR, a34);
-            var c4 = a40.lanewise(XOR, a41).lanewise(XOR, a42).lanewise(XOR, a43).lanewise(XOR, a44);
+            var c0 =
+                    a00.lanewise(XOR, a01).lanewise(XOR, a02).lanewise(XOR, a03).lanewise(XOR, a04);
+            var c1 =
+                    a10.lanewise(XOR, a11).lanewise(XOR, a12).lanewise(XOR, a13).lanewise(XOR, a14);
+            var c2 =
+                    a20.lanewise(XOR, a21).lanewise(XOR, a22).lanewise(XOR, a23).lanewise(XOR, a24);
+            var c3 =
+                    a30.lanewise(XOR, a31).lanewise(XOR, a32).lanewise(XOR, a33).lanewise(XOR, a34);
+            var c4 =
+                    a40.lanewise(XOR, a41).lanewise(XOR, a42).lanewise(XOR, a43).lanewise(XOR, a44);
             var d0 = c4.lanewise(XOR, c1.lanewise(ROL, 1));
             var d1 = c0.lanewise(XOR, c2.lanewise(ROL, 1));
             var d2 = c1.lanewise(XOR, c3.lanewise(ROL, 1));

@@ -10,7 +10,7 @@ package dev.tosval.core.internal.crypto.lanes;
  * </pre>
  */
 public record Comb(int teeth, int spacing) {
-    /** For a key: 12 KB, which its third use repays. */
+    /** For a key: 12 KB, built in less than the time of two cold verifications. */
     public static final Comb KEY = new Comb(8, 32);
 
     /** For H, of which there is one table: 1.5 MB. Its additions share the doublings of the key's. */

@@ -38,7 +38,8 @@ final class CombReader {
     private final long[] addresses;
     private final int[] negatives;
 
-    // The next step's entries, by coordinate and then lane. Copied a step early, since a wide load stalls on narrow stores.
+    // The next step's entries, by coordinate and then lane. Copied a step early, since a wide load stalls on narrow
+    // stores.
     private final long[] staged = new long[3 * ELEMENT_WORDS];
 
     private long[] columns = {};

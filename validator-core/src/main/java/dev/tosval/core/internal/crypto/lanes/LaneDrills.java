@@ -18,7 +18,8 @@ public final class LaneDrills {
         double[] out = LaneField.newElement();
         long[] words = new long[LaneValues.WORDS * Lanes.COUNT];
         SignedDigits digits = new SignedDigits(Comb.KEY.teeth(), Comb.KEY.spacing());
-        long table = Arena.global().allocate((long) LaneValues.WORDS * Long.BYTES).address();
+        long table =
+                Arena.global().allocate((long) LaneValues.WORDS * Long.BYTES).address();
         return List.of(
                 () -> LaneField.mul(out, a, a),
                 () -> LaneField.square(out, a),

@@ -42,7 +42,10 @@ final class SignedDigits {
                 .shiftLeft(192)
                 .add(BigInteger.valueOf(Scalar.ORDER_1).shiftLeft(64))
                 .add(BigInteger.valueOf(Scalar.ORDER_0));
-        BigInteger offset = BigInteger.TWO.shiftLeft(rows * rowBits).subtract(BigInteger.TWO).mod(order);
+        BigInteger offset = BigInteger.TWO
+                .shiftLeft(rows * rowBits)
+                .subtract(BigInteger.TWO)
+                .mod(order);
         for (int multiple = 0; multiple < 4; multiple++, offset = offset.add(order)) {
             int residue = -offset.intValue() & 3;
             for (int i = 0; i < WORDS; i++) {

@@ -1,0 +1,79 @@
+package dev.tosval.core.internal.crypto;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.tosval.core.bytes.MutableBytes32;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class KernelsTest {
+    private static final String VECTOR_MODULE = "--add-modules=jdk.incubator.vector";
+
+    @ParameterizedTest
+    @CsvSource({
+        "-Dno.module, without --add-modules=jdk.incubator.vector, refused",
+        VECTOR_MODULE + " -XX:-UseFMA, no fused multiply-add, refused",
+        VECTOR_MODULE + " -XX:TieredStopAtLevel=1, (C2) is turned off, allowed",
+        VECTOR_MODULE + " -Xint, (C2) is turned off, allowed"
+    })
+    @Timeout(120)
+    void shouldFallBackWithAReasonWhenTheJvmIsUnsuitable(String flags, String reason, String forced)
+            throws IOException {
+        assumeTrue(Platform.vectorObstacle().isEmpty(), "this CPU is a reason of its own");
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        command.addAll(Arrays.asList(flags.split(" ", -1)));
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Probe.class.getName()));
+
+        Process probe = new ProcessBuilder(command).redirectErrorStream(true).start();
+
+        assertThat(new String(probe.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+                .contains("scalar VALID", reason, "forcing is " + forced);
+    }
+
+    @Test
+    void shouldGiveNoReasonWhenScalarWasAskedFor() {
+        try (Kernels kernels = Kernels.select(Kernels.Choice.SCALAR, 0)) {
+            assertThat(kernels.name()).isEqualTo("scalar");
+            assertThat(kernels.fallbackReason()).isEmpty();
+        }
+    }
+
+    @Test
+    void shouldRefuseANegativeBudget() {
+        assertThatThrownBy(() -> Kernels.select(Kernels.Choice.AUTO, -1)).hasMessageContaining("-1 bytes");
+    }
+
+    /** Runs in a JVM of its own. */
+    static final class Probe {
+        private Probe() {}
+
+        public static void main(String[] args) {
+            try (Kernels kernels = Kernels.select(Kernels.Choice.AUTO, Kernels.defaultKeyCacheBytes())) {
+                kernels.warmUp();
+                byte[] message = {1, 2, 3};
+                Signer signer = Signer.fromSeed(message);
+                kernels.newHasher().add(message, 0, 3, new MutableBytes32());
+                KeyCheck check =
+                        kernels.newKernel().verify(signer.publicKey(), message, 0, 3, signer.sign(message, 0, 3), 0);
+                System.out.println(kernels.name() + " " + check + " " + kernels.fallbackReason());
+            }
+            try {
+                Kernels.select(Kernels.Choice.VECTOR, 0).close();
+                System.out.println("forcing is allowed");
+            } catch (IllegalStateException e) {
+                System.out.println("forcing is refused");
+            }
+        }
+    }
+}
