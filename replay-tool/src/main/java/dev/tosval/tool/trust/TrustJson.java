@@ -8,34 +8,44 @@ import dev.tosval.core.trust.state.Validation;
 import dev.tosval.tool.cli.JsonObject;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Trust records as named fields, the same in state files and in answers. What is not set is left out. */
+/** Trust records as named fields, the same in state files and in answers. What is not set is left out. An
+ * account shows as its key, unless an {@code account} function gives it another form. */
 public final class TrustJson {
     private TrustJson() {}
 
     public static JsonObject of(Identity identity) {
+        return of(identity, Function.identity());
+    }
+
+    static JsonObject of(Identity identity, Function<Bytes32, ?> account) {
         JsonObject json = new JsonObject()
                 .put("agent", identity.number())
                 .put("registration", identity.registration())
-                .put("owner", identity.owner())
+                .put("owner", account.apply(identity.owner()))
                 .put("owner_mandate", identity.ownerMandate())
                 .put("last_mandate", identity.lastMandate())
-                .putIfPresent("account", identity.account().orElse(null))
+                .putIfPresent("account", identity.account().map(account).orElse(null))
                 .put("uri", identity.uri());
         if (!identity.metadata().isEmpty()) {
             json.put("metadata", metadata(identity.metadata()));
         }
         if (!identity.operators().isEmpty()) {
-            json.put("operators", pairs(identity.operators(), "address", "mandate"));
+            json.put("operators", pairs(identity.operators(), "address", account, "mandate"));
         }
         return json;
     }
 
     public static JsonObject of(Feedback feedback) {
+        return of(feedback, Function.identity());
+    }
+
+    static JsonObject of(Feedback feedback, Function<Bytes32, ?> account) {
         return new JsonObject()
                 .put("agent", feedback.agent())
-                .put("client", feedback.client())
+                .put("client", account.apply(feedback.client()))
                 .put("index", feedback.index())
                 .put("position", feedback.position())
                 .put("score", feedback.score())
@@ -48,10 +58,14 @@ public final class TrustJson {
     }
 
     public static JsonObject of(Validation validation) {
+        return of(validation, Function.identity());
+    }
+
+    static JsonObject of(Validation validation, Function<Bytes32, ?> account) {
         JsonObject json = new JsonObject()
                 .put("agent", validation.agent())
                 .put("request_hash", validation.requestHash())
-                .put("validator", validation.validator())
+                .put("validator", account.apply(validation.validator()))
                 .put("position", validation.position())
                 .put("validator_position", validation.validatorPosition());
         validation.response().ifPresent(response -> json.put("response", response));
@@ -59,7 +73,7 @@ public final class TrustJson {
         return json.putIfPresent("tag", tag(validation.tag())).put("updated_at", validation.updatedAt());
     }
 
-    public static JsonObject of(Summary summary) {
+    static JsonObject of(Summary summary) {
         return new JsonObject()
                 .put("count", summary.count())
                 .put("score", summary.score())
@@ -67,16 +81,17 @@ public final class TrustJson {
     }
 
     static List<JsonObject> metadata(Map<String, String> metadata) {
-        return pairs(metadata, "key", "value");
+        return pairs(metadata, "key", key -> key, "value");
     }
 
     static @Nullable Bytes32 tag(Bytes32 tag) {
         return tag.isZero() ? null : tag;
     }
 
-    private static List<JsonObject> pairs(Map<?, ?> map, String keyName, String valueName) {
+    private static <K> List<JsonObject> pairs(Map<K, ?> map, String keyName, Function<K, ?> key, String valueName) {
         return map.entrySet().stream()
-                .map(entry -> new JsonObject().put(keyName, entry.getKey()).put(valueName, entry.getValue()))
+                .map(entry ->
+                        new JsonObject().put(keyName, key.apply(entry.getKey())).put(valueName, entry.getValue()))
                 .toList();
     }
 }

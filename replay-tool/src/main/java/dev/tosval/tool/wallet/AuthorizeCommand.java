@@ -25,8 +25,6 @@ import picocli.CommandLine.Option;
         sortOptions = false,
         description = "Lets a client give feedback. Prints hex to hand to the client; it is not a transaction.")
 final class AuthorizeCommand implements ToolCommand {
-    private static final int DEVNET = 3;
-
     @Option(
             names = "--key",
             required = true,
@@ -70,13 +68,11 @@ final class AuthorizeCommand implements ToolCommand {
             names = "--chain-id",
             paramLabel = "N",
             description = "0 mainnet, 1 testnet, 2 stagenet, 3 devnet (default).")
-    private int chainId = DEVNET;
+    private int chainId = BuildCommand.DEVNET;
 
     @Override
     public int run(Terminal terminal) throws IOException {
-        if (chainId < 0 || chainId > DEVNET) {
-            throw new UsageException("--chain-id must be 0 to 3, not " + chainId);
-        }
+        BuildCommand.requireChain(chainId);
         PrivateKey signer = KeyFile.forSigning(keyFile, terminal);
         byte[] signed = TrustPayloads.authorize(terms(signer.publicKey()), signer);
         terminal.println(HexFormat.of().formatHex(signed));
@@ -88,7 +84,7 @@ final class AuthorizeCommand implements ToolCommand {
         try {
             return new FeedbackAuthorization(
                     TrustArguments.agent(agent, chainId),
-                    dev.tosval.tool.cli.AddressConverter.parse(client),
+                    BuildCommand.key(client, chainId),
                     indexLimit,
                     expiry,
                     chainId,

@@ -35,7 +35,7 @@ import picocli.CommandLine.Option;
 public abstract class BuildCommand implements ToolCommand {
     private static final Pattern HEX_KEY = Pattern.compile("(?i)(0x)?[0-9a-f]{64}");
     private static final Pattern ADDRESS = Pattern.compile("(?i)(tos|tst)1[0-9a-z]{30,}");
-    private static final int DEVNET = 3;
+    static final int DEVNET = 3;
 
     @Option(names = "--key", paramLabel = "FILE", description = "The key file that signs.")
     private @Nullable Path keyFile;
@@ -110,9 +110,7 @@ public abstract class BuildCommand implements ToolCommand {
         if (unsigned == (keyFile != null)) {
             throw new UsageException("give either --key FILE or --unsigned");
         }
-        if (chainId < 0 || chainId > DEVNET) {
-            throw new UsageException("--chain-id must be 0 to 3, not " + chainId);
-        }
+        requireChain(chainId);
         PrivateKey signer = keyFile == null ? null : KeyFile.forSigning(keyFile, terminal);
         byte[] wire;
         try {
@@ -126,6 +124,10 @@ public abstract class BuildCommand implements ToolCommand {
 
     /** Reads a KEY argument. An address must be of the transaction's network. */
     protected final Bytes32 key(String text) {
+        return key(text, chainId);
+    }
+
+    static Bytes32 key(String text, int chainId) {
         if (HEX_KEY.matcher(text).matches()) {
             return Bytes32.fromHex(text);
         }
@@ -149,6 +151,16 @@ public abstract class BuildCommand implements ToolCommand {
                     text + " embeds data that would be lost: give " + Address.of(address.key(), chainId));
         }
         return address.key();
+    }
+
+    final int chainId() {
+        return chainId;
+    }
+
+    static void requireChain(int chainId) {
+        if (chainId < 0 || chainId > DEVNET) {
+            throw new UsageException("--chain-id must be 0 to 3, not " + chainId);
+        }
     }
 
     /** Reads a KEY argument that may be absent. */

@@ -1,5 +1,7 @@
 package dev.tosval.tool.state.fields;
 
+import java.util.stream.Stream;
+
 import dev.tosval.core.internal.ledger.Tables;
 import dev.tosval.core.internal.overlay.Table;
 import dev.tosval.core.store.RecordKey;
@@ -7,12 +9,12 @@ import dev.tosval.tool.cli.JsonObject;
 import java.util.HexFormat;
 import java.util.List;
 
-/** Every table's {@link RecordLayout}. An extension adds its own to the list here, and nowhere else. */
+/** Every table's {@link RecordLayout}. The opt-in rule sets have theirs in {@link ExtensionLayouts}. */
 public final class RecordLayouts {
     /** Tables from this id up to the local ones belong to the opt-in rule sets. */
     public static final int FIRST_EXTENSION_TABLE = 0x20;
 
-    private static final List<RecordLayout> ALL = List.of(
+    private static final List<RecordLayout> CONSENSUS = List.of(
             RecordLayout.of(Tables.GLOBALS, "globals", ConsensusFields::globals),
             RecordLayout.of(Tables.ACCOUNTS, "account", ConsensusFields::account),
             RecordLayout.of(Tables.BALANCES, "asset", ConsensusFields::balance),
@@ -35,7 +37,7 @@ public final class RecordLayouts {
 
     /** Returns a table's layout, which is plain hex if it is not listed. */
     public static RecordLayout of(Table table) {
-        return ALL.stream()
+        return Stream.concat(CONSENSUS.stream(), ExtensionLayouts.ALL.stream())
                 .filter(layout -> layout.table().equals(table))
                 .findFirst()
                 .orElseGet(() -> RecordLayout.of(

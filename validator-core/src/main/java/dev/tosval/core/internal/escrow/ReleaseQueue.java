@@ -28,8 +28,10 @@ import java.util.List;
  * </pre>
  */
 public final class ReleaseQueue {
-    static final Table HEAD = new Table(0x21, 0);
-    static final Table FORKS = new Table(0x22, 48);
+    private static final Table HEAD = new Table(0x21, 0);
+    private static final Table FORKS = new Table(0x22, 48);
+
+    public static final List<Table> TABLES = List.of(HEAD, FORKS);
 
     private static final int NAME_LENGTH = 48;
     private static final int EARLIEST_OFFSET = NAME_LENGTH;

@@ -9,6 +9,7 @@ import dev.tosval.core.internal.overlay.Row;
 import dev.tosval.core.internal.overlay.Table;
 import dev.tosval.core.internal.wire.WireWriter;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The tables of the trust rule set. Three hold its facts. The rest are indexes that follow from those whatever the order
@@ -43,6 +44,17 @@ public final class TrustTables {
 
     static final Table FEEDBACK_TALLIES = new Table(0x3a, 40);
     static final Table VALIDATION_TALLIES = new Table(0x3b, 40);
+
+    public static final List<Table> INDEXES = List.of(
+            LAST_AGENT,
+            REGISTRATIONS,
+            LINKS,
+            LAST_INDEXES,
+            FEEDBACK_ORDER,
+            VALIDATION_ORDER,
+            REQUEST_ORDER,
+            FEEDBACK_TALLIES,
+            VALIDATION_TALLIES);
 
     /** The most that a state file may give for a counter, which leaves it more room than any chain can use. */
     private static final long MAX_LOADED_COUNT = 1L << 62;
