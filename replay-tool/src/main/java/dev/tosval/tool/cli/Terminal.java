@@ -77,6 +77,12 @@ public final class Terminal {
         return out;
     }
 
+    /** Returns standard output, for a command whose result is one JSON object too large for a {@link JsonObject}. */
+    public PrintStream resultStream() {
+        hasResult = true;
+        return out;
+    }
+
     /** Returns standard error, for a progress line. Nothing is escaped. */
     public PrintStream err() {
         return err;
