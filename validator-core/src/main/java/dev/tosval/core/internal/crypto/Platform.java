@@ -10,13 +10,13 @@ import java.util.function.LongSupplier;
 
 /** What this JVM and CPU offer the vector code. Each optional module is looked for before any of its classes is used. */
 final class Platform {
-    private static final boolean MANAGED = hasModule("jdk.management");
+    private static final boolean MANAGED = hasClass("com.sun.management.ThreadMXBean");
 
     private Platform() {}
 
     /** Says why the vector code cannot run at all. */
     static Optional<String> vectorObstacle() {
-        if (!hasModule("jdk.incubator.vector")) {
+        if (!hasClass("jdk.incubator.vector.VectorSpecies")) {
             return Optional.of("the JVM was started without --add-modules=jdk.incubator.vector");
         }
         if (flag("UseFMA").equals("false")) {
@@ -64,7 +64,13 @@ final class Platform {
         }
     }
 
-    private static boolean hasModule(String name) {
-        return ModuleLayer.boot().findModule(name).isPresent();
+    /** By class rather than in the boot layer, because a launcher may load a module after the JVM has started. */
+    private static boolean hasClass(String name) {
+        try {
+            Class.forName(name, false, ClassLoader.getPlatformClassLoader());
+            return true;
+        } catch (ClassNotFoundException absent) {
+            return false;
+        }
     }
 }

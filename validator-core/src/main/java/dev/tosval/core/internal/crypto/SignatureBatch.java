@@ -42,13 +42,10 @@ public final class SignatureBatch {
         }
         Entry entry = entries[size];
         entry.key.set(key);
-        // A reference store costs a collector barrier, and callers mostly pass the same buffer again.
-        if (entry.message != message || entry.signature != signature) {
-            entry.message = message;
-            entry.signature = signature;
-        }
+        entry.message = message;
         entry.messageOffset = messageOffset;
         entry.messageLength = messageLength;
+        entry.signature = signature;
         entry.signatureOffset = signatureOffset;
         return size++;
     }

@@ -44,9 +44,7 @@ public final class LaneSha3 {
     /** Sets a lane's input. Its commitment is the four little-endian words from index {@code 4 * lane}. */
     public void set(int lane, Bytes32 key, byte[] message, int offset, int length, long[] commitments) {
         Input input = inputs[lane];
-        if (input.message != message) {
-            input.message = message;
-        }
+        input.message = message;
         input.offset = offset;
         input.tailStart = POINT_WORDS + length / Long.BYTES;
         int oddBytes = length % Long.BYTES;
