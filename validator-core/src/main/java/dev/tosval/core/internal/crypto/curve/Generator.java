@@ -24,7 +24,7 @@ public final class Generator {
     public void multiply(Point out, byte[] k, int offset) {
         int carry = 0;
         for (int i = 0; i < digits.length; i++) {
-            int digit = (k[offset + i / 2] >> 4 * (i % 2) & 15) + carry;
+            int digit = ((k[offset + i / 2] >> (4 * (i % 2))) & 15) + carry;
             carry = (digit + 8) >> 4;
             digits[i] = digit - (carry << 4);
         }

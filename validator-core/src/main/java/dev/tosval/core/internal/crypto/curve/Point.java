@@ -58,9 +58,9 @@ public final class Point {
         add(yPlusX, yMinusX, t.mul(t, t2d), z.add(z, z));
     }
 
-    private Point add(FieldElement yPlusX, FieldElement yMinusX, FieldElement c, FieldElement d) {
-        f.mul(f.sub(y, x), yMinusX);
-        g.mul(g.add(y, x), yPlusX);
+    private Point add(FieldElement sum, FieldElement difference, FieldElement c, FieldElement d) {
+        f.mul(f.sub(y, x), difference);
+        g.mul(g.add(y, x), sum);
         e.sub(g, f);
         h.add(g, f);
         f.sub(d, c);

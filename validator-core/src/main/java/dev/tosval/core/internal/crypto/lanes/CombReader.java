@@ -24,7 +24,7 @@ final class CombReader {
     /** As much of one coordinate as fits a vector. */
     private static final VectorSpecies<Long> PIECE = COUNT < WORDS ? Lanes.LONGS : LongVector.SPECIES_256;
 
-    private static final int COORDINATE_BYTES = WORDS * Long.BYTES;
+    private static final long COORDINATE_BYTES = (long) WORDS * Long.BYTES;
     private static final int ENTRY_BYTES = Comb.ENTRY_WORDS * Long.BYTES;
     private static final int ELEMENT_WORDS = WORDS * COUNT;
 
