@@ -31,6 +31,7 @@ class FaultSimulationTest {
     private static final int LIVES = Integer.getInteger("simulation.lives", 120);
     private static final int LIVES_PER_STORE = 12;
     private static final int UNDO_DEPTH = 5;
+    private static final List<Fault> FAULTS = List.of(Fault.values());
     private static final List<String> RARE_OPERATIONS =
             List.of("rename", "truncate", "create map", "delete map", "force", "force");
 
@@ -84,7 +85,7 @@ class FaultSimulationTest {
     }
 
     private void live(Path directory, FaultyDisk disk) throws IOException {
-        Fault fault = Fault.values()[random.nextInt(Fault.values().length)];
+        Fault fault = FAULTS.get(random.nextInt(FAULTS.size()));
         String kind = random.nextBoolean() ? "" : RARE_OPERATIONS.get(random.nextInt(RARE_OPERATIONS.size()));
         disk.arm(fault, kind, random.nextInt(kind.isEmpty() ? 50 : kind.equals("force") ? 12 : 3));
         ChronicleStore store = null;

@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -36,7 +36,7 @@ final class FaultyDisk extends Disk {
     private final Path directory;
     private final SplittableRandom random;
     private final boolean threaded;
-    private final Map<FileChannel, Content> channels = new IdentityHashMap<>();
+    private final Map<FileChannel, Content> channels = new HashMap<>();
     private final Map<Path, Content> names = new TreeMap<>();
     private final Map<Path, Content> forcedNames = new TreeMap<>();
     private final List<Consumer<Map<Path, Content>>> unforcedNameChanges = new ArrayList<>();

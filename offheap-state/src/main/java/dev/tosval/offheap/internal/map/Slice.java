@@ -5,6 +5,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.HexFormat;
+import java.util.Objects;
 import net.openhft.chronicle.algo.hashing.LongHashFunction;
 import net.openhft.chronicle.bytes.Bytes;
 import net.openhft.chronicle.bytes.BytesStore;
@@ -75,12 +76,13 @@ final class Slice {
 
     /** Called by a lookup with the stored value. */
     void meet(Bytes<?> stored, int size) {
+        BytesStore<?, ?> memory = Objects.requireNonNull(stored.bytesStore());
         storedLength = size;
         if (!overwriting) {
             length = size;
-            stored.bytesStore().read(stored.readPosition(), array, 0, size);
+            memory.read(stored.readPosition(), array, 0, size);
         } else if (size == length) {
-            data.writeTo(stored.bytesStore(), stored.readPosition());
+            data.writeTo(memory, stored.readPosition());
         }
     }
 
@@ -125,6 +127,7 @@ final class Slice {
         }
 
         @Override
+        @SuppressWarnings("rawtypes") // as Chronicle declares it
         public void writeTo(RandomDataOutput target, long targetOffset) {
             target.write(targetOffset, array, 0, length);
         }

@@ -31,6 +31,7 @@ public final class RecordTable {
     private static final int OFFSET_BITS = 18;
     private static final int PAGE_LENGTH = 1 << OFFSET_BITS;
     private static final int FIRST_PAGE_BITS = 9;
+    private static final int MAX_SPARE_OUTSIZED_BYTES = 4 << 20;
     private static final int MIN_SLOTS = 16;
     private static final long TAKEN = 1L << 39;
     private static final long PLACE_MASK = TAKEN - 1;
@@ -141,7 +142,7 @@ public final class RecordTable {
         return entries;
     }
 
-    /** Empties the table, ready for as many entries as it had. It keeps its memory, but for outsized pages. */
+    /** Empties the table, ready for as many entries as it had. It keeps its memory, but for an excess of outsized pages. */
     public void clear() {
         resetSlots(Math.max(MIN_SLOTS, Integer.highestOneBit(3 * entries)));
         rewind();
@@ -258,9 +259,13 @@ public final class RecordTable {
     }
 
     private void dropOutsizedSparePages() {
+        long spareBytes = 0;
         for (int number = 0; number < pages.length; number++) {
             if (pageEnds[number] == 0 && pages[number].length > PAGE_LENGTH) {
-                pages[number] = NO_PAGE;
+                spareBytes += pages[number].length;
+                if (spareBytes > MAX_SPARE_OUTSIZED_BYTES) {
+                    pages[number] = NO_PAGE;
+                }
             }
         }
     }
