@@ -1,13 +1,12 @@
 package dev.tosval.tool.state.fields;
 
-import java.util.stream.Stream;
-
 import dev.tosval.core.internal.ledger.Tables;
 import dev.tosval.core.internal.overlay.Table;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.tool.cli.JsonObject;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Every table's {@link RecordLayout}. The opt-in rule sets have theirs in {@link ExtensionLayouts}. */
 public final class RecordLayouts {
