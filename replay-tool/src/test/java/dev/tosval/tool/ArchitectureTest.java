@@ -1,17 +1,5 @@
 package dev.tosval.tool;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashSet;
-import java.util.Locale;
-import dev.tosval.core.keys.PrivateKey;
-import java.util.Set;
-import dev.tosval.core.internal.crypto.Signer;
-import dev.tosval.core.store.StateStore;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
@@ -19,6 +7,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -27,6 +16,16 @@ import com.tngtech.archunit.core.domain.JavaCodeUnit;
 import com.tngtech.archunit.core.domain.JavaCodeUnitAccess;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.tosval.core.internal.crypto.Signer;
+import dev.tosval.core.keys.PrivateKey;
+import dev.tosval.core.store.StateStore;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 /** The layering of the four shipped modules. */
 class ArchitectureTest {
@@ -45,14 +44,22 @@ class ArchitectureTest {
         layeredArchitecture()
                 .consideringOnlyDependenciesInLayers()
                 .ensureAllClassesAreContainedInArchitecture()
-                .layer("core").definedBy(CORE)
-                .layer("store").definedBy(STORE)
-                .layer("pipeline").definedBy(PIPELINE)
-                .layer("tool").definedBy(TOOL)
-                .whereLayer("core").mayNotAccessAnyLayer()
-                .whereLayer("store").mayOnlyAccessLayers("core")
-                .whereLayer("pipeline").mayOnlyAccessLayers("core")
-                .whereLayer("tool").mayNotBeAccessedByAnyLayer()
+                .layer("core")
+                .definedBy(CORE)
+                .layer("store")
+                .definedBy(STORE)
+                .layer("pipeline")
+                .definedBy(PIPELINE)
+                .layer("tool")
+                .definedBy(TOOL)
+                .whereLayer("core")
+                .mayNotAccessAnyLayer()
+                .whereLayer("store")
+                .mayOnlyAccessLayers("core")
+                .whereLayer("pipeline")
+                .mayOnlyAccessLayers("core")
+                .whereLayer("tool")
+                .mayNotBeAccessedByAnyLayer()
                 .check(SHIPPED);
     }
 
@@ -64,17 +71,22 @@ class ArchitectureTest {
     @Test
     void shouldKeepFilesSocketsAndJsonOutOfTheCore() {
         noClasses()
-                .that().resideInAPackage(CORE)
-                .should().dependOnClassesThat(
+                .that()
+                .resideInAPackage(CORE)
+                .should()
+                .dependOnClassesThat(
                         resideInAnyPackage("java.nio.file..", "java.nio.channels..", "java.net..", "com.fasterxml.."))
-                .orShould().dependOnClassesThat().haveNameMatching("java\\.io\\.(File|RandomAccessFile).*")
+                .orShould()
+                .dependOnClassesThat()
+                .haveNameMatching("java\\.io\\.(File|RandomAccessFile).*")
                 .check(SHIPPED);
     }
 
     @Test
     void shouldStartNoThreadsInTheCoreButInItsWarmUpAndItsTestForHosts() {
         assertThat(accessesFrom(CORE)
-                        .filter(access -> !access.getOriginOwner().getName().matches(".*\\.(WarmUp|StateStoreContract)\\b.*"))
+                        .filter(access ->
+                                !access.getOriginOwner().getName().matches(".*\\.(WarmUp|StateStoreContract)\\b.*"))
                         .filter(access -> startsThreads(access.getTargetOwner(), access.getName()))
                         .map(JavaAccess::getDescription))
                 .isEmpty();
@@ -86,8 +98,10 @@ class ArchitectureTest {
     @Test
     void shouldLetThePipelineKnowAStoreOnlyByItsInterface() {
         noClasses()
-                .that().resideInAPackage(PIPELINE)
-                .should().dependOnClassesThat(
+                .that()
+                .resideInAPackage(PIPELINE)
+                .should()
+                .dependOnClassesThat(
                         JavaClass.Predicates.implement(StateStore.class).and(not(resideInAPackage(PIPELINE))))
                 .check(SHIPPED);
     }
@@ -105,22 +119,32 @@ class ArchitectureTest {
     @Test
     void shouldKeepThePeersOutOfWhatIsShipped() {
         noClasses()
-                .should().dependOnClassesThat()
-                .resideInAnyPackage("cafe.cryptography..", "org.bouncycastle.math..", "org.bouncycastle.crypto.signers..", "org.openjdk.jmh..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "cafe.cryptography..",
+                        "org.bouncycastle.math..",
+                        "org.bouncycastle.crypto.signers..",
+                        "org.openjdk.jmh..")
                 .check(SHIPPED);
     }
 
     @Test
     void shouldKeepTheStoresInternalsToItself() {
         classes()
-                .that().resideInAPackage("dev.tosval.offheap.internal..")
-                .should().onlyHaveDependentClassesThat().resideInAPackage(STORE)
+                .that()
+                .resideInAPackage("dev.tosval.offheap.internal..")
+                .should()
+                .onlyHaveDependentClassesThat()
+                .resideInAPackage(STORE)
                 .check(SHIPPED);
     }
 
     @Test
     void shouldNeverReachVariableTimeCodeFromTheSigner() {
-        assertThat(reachableFrom(SHIPPED.get(Signer.class))).hasSizeGreaterThan(20).noneMatch(ArchitectureTest::isVariableTime);
+        assertThat(reachableFrom(SHIPPED.get(Signer.class)))
+                .hasSizeGreaterThan(20)
+                .noneMatch(ArchitectureTest::isVariableTime);
         assertThat(reachableFrom(SHIPPED.get(PrivateKey.class))).noneMatch(ArchitectureTest::isVariableTime);
         assertThat(reachableFrom(SHIPPED.get("dev.tosval.core.internal.crypto.ScalarKernel")))
                 .as("the rule notices the verifier's")
@@ -129,8 +153,11 @@ class ArchitectureTest {
 
     private static void confine(String library, String user) {
         noClasses()
-                .that().resideOutsideOfPackage(user)
-                .should().dependOnClassesThat().resideInAPackage(library)
+                .that()
+                .resideOutsideOfPackage(user)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(library)
                 .check(SHIPPED);
     }
 
@@ -139,7 +166,9 @@ class ArchitectureTest {
     }
 
     private static boolean startsThreads(JavaClass owner, String member) {
-        return owner.getName().matches("java\\.lang\\.Thread\\$Builder.*|java\\.util\\.concurrent\\.(.*Executor.*|ForkJoin.*)")
+        return owner.getName()
+                        .matches(
+                                "java\\.lang\\.Thread\\$Builder.*|java\\.util\\.concurrent\\.(.*Executor.*|ForkJoin.*)")
                 || (owner.isAssignableTo(Thread.class) && member.matches("<init>|start.*"))
                 || (owner.getPackageName().startsWith("java.") && member.matches(".*Async|parallel.*"));
     }

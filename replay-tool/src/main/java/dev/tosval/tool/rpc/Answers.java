@@ -1,14 +1,13 @@
 package dev.tosval.tool.rpc;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.tosval.tool.cli.JsonObject;
 import java.util.ArrayList;
 import java.util.Collection;
-import dev.tosval.tool.cli.JsonObject;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.TreeMap;
-
-import com.fasterxml.jackson.databind.JsonNode;
+import org.jspecify.annotations.Nullable;
 
 /** Writes response objects, with the members of every object sorted by name, as the node does. */
 final class Answers {
