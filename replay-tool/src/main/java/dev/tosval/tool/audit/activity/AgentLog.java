@@ -1,5 +1,7 @@
 package dev.tosval.tool.audit.activity;
 
+import static dev.tosval.core.internal.util.Unsigned.above;
+
 import dev.tosval.core.block.SignerRole;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.util.Unsigned;
@@ -35,6 +37,8 @@ public final class AgentLog {
     private boolean hasOtherAssets;
     private long ownFees;
     private long poolFees;
+    /** A copy of the TOS log's threshold, which spares nearly every transfer four cache misses. */
+    private long tosThreshold;
 
     /** Returns the owner, the controller, the {@code mostKeys} busiest session keys and the rest as one, if they signed. */
     public List<SignerLog> signers(int mostKeys) {
@@ -138,7 +142,7 @@ public final class AgentLog {
             return;
         }
         if (slot == assets.size()) {
-            assets.add(new AssetLog(asset.copy()));
+            assets.add(new AssetLog(asset));
         }
         assets.get(slot).spending().add(time, amount);
         signer.spend(slot, amount);
@@ -153,14 +157,19 @@ public final class AgentLog {
     }
 
     boolean isAmongLargest(Bytes32 asset, long amount) {
+        if (asset.isZero() && !above(amount, tosThreshold)) {
+            return false;
+        }
         int slot = slotOf(asset);
-        return amount != 0 && (slot < assets.size() ? assets.get(slot).isAmongLargest(amount) : slot < MAX_ASSETS);
+        return amount != 0
+                && (slot < assets.size() ? above(amount, assets.get(slot).threshold()) : slot < MAX_ASSETS);
     }
 
     void addPayment(Bytes32 asset, AssetLog.Payment payment) {
         int slot = slotOf(asset);
         if (slot < assets.size()) {
             assets.get(slot).add(payment);
+            tosThreshold = asset.isZero() ? assets.get(slot).threshold() : tosThreshold;
         }
     }
 

@@ -1,7 +1,5 @@
 package dev.tosval.tool.audit.activity;
 
-import static dev.tosval.core.internal.util.Unsigned.above;
-
 import dev.tosval.core.block.SignerRole;
 import dev.tosval.core.bytes.Bytes32;
 import java.util.ArrayList;
@@ -22,7 +20,7 @@ public final class AssetLog {
     private long threshold;
 
     AssetLog(Bytes32 asset) {
-        this.asset = asset;
+        this.asset = asset.isZero() ? Bytes32.ZERO : asset.copy();
     }
 
     public Bytes32 asset() {
@@ -38,8 +36,9 @@ public final class AssetLog {
         return largest;
     }
 
-    boolean isAmongLargest(long amount) {
-        return above(amount, threshold);
+    /** Returns what a transfer must exceed to be among the largest. */
+    long threshold() {
+        return threshold;
     }
 
     void add(Payment payment) {

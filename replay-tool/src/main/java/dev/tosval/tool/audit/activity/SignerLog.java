@@ -12,6 +12,7 @@ public final class SignerLog {
     long accepted;
     long rejected;
     private final BitSet types = new BitSet();
+    private int lastType = -1;
     private final String name;
     private final long[] spent = new long[AgentLog.MAX_ASSETS];
 
@@ -43,7 +44,10 @@ public final class SignerLog {
 
     void accept(int type) {
         accepted++;
-        types.set(type);
+        if (type != lastType) {
+            lastType = type;
+            types.set(type);
+        }
     }
 
     long signed() {

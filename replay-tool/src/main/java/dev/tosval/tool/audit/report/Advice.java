@@ -17,7 +17,7 @@ record Advice(String title, String action) {
         return switch (kind) {
             case SPONSOR_WITHOUT_CONSENT ->
                 new Advice(
-                        "A pool paid fees without agreeing to",
+                        "A pool paid fees without its consent",
                         "Anyone can name any account as a pool. If it is meant, list the account in the pool's policy.");
             case EXCESSIVE_FEE ->
                 new Advice(

@@ -50,9 +50,8 @@ final class AgentCard {
         largestTransfers(member.log());
         html.raw("</div><div>");
         charts(member.log());
-        html.raw("</div></div>");
         timeline(member.log().timeline());
-        html.raw("</div></details>\n");
+        html.raw("</div></div></div></details>\n");
     }
 
     static void badges(Html html, Member member) {

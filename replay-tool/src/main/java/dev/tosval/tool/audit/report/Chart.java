@@ -70,7 +70,9 @@ final class Chart {
             html.raw("<path class=limit d=\"M0 " + (HEIGHT - height(allowed, top)) + "H" + width + "\"/>");
         }
         html.raw("</svg><p class=axis><span>").number(coverage.firstTopoheight());
-        html.raw("</span>topoheight<span>").number(coverage.lastTopoheight()).raw("</span></figure>");
+        html.raw(limit.isPresent() ? "</span>topoheight · the limit is dashed<span>" : "</span>topoheight<span>")
+                .number(coverage.lastTopoheight())
+                .raw("</span></figure>");
     }
 
     private void bars(String style, long[] values, long top, LongPredicate chosen) {

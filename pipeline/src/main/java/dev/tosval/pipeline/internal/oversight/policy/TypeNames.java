@@ -1,5 +1,6 @@
 package dev.tosval.pipeline.internal.oversight.policy;
 
+import dev.tosval.core.internal.trust.wire.TrustOperation;
 import dev.tosval.core.internal.wire.TransactionTypes;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +16,10 @@ public final class TypeNames {
         name(TransactionTypes.UNO_TRANSFERS, "UnoTransfers", "ShieldTransfers", "UnshieldTransfers", "RegisterName");
         name(TransactionTypes.AGENT_ACCOUNT, "AgentAccount");
         name(FIRST_ESCROW_TYPE, "CreateEscrow", "DepositEscrow", "ReleaseEscrow", "RefundEscrow", "ChallengeEscrow");
+        name(TrustOperation.REGISTER, "RegisterIdentity", "TransferIdentity", "SetUri", "SetMetadata");
+        name(TrustOperation.SET_OPERATOR, "SetOperator", "SetLink");
+        name(TrustOperation.GIVE_FEEDBACK, "GiveFeedback", "RevokeFeedback", "AppendResponse");
+        name(TrustOperation.REQUEST_VALIDATION, "RequestValidation", "AnswerValidation");
     }
 
     private static final List<String> ALL =
