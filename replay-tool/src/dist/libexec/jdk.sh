@@ -7,7 +7,6 @@ try_jdk() {
     while IFS='="' read -r key _ value _; do
         if [ "$key" = JAVA_VERSION ] && [ "${value%%[!0-9]*}" -ge 25 ] 2>/dev/null; then
             jdk=$1
-            jdk_version=$value
             return 0
         fi
     done <"$1/release"

@@ -1,0 +1,5 @@
+/** What the launcher script runs. */
+@NullMarked
+package dev.tosval.tool.launch;
+
+import org.jspecify.annotations.NullMarked;
