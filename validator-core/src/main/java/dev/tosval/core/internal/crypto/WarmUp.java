@@ -16,13 +16,10 @@ import java.util.function.LongSupplier;
  * stops allocating.
  */
 final class WarmUp {
-    /** The calls between two looks at the allocation counter. */
-    private static final int BURST = 64;
+    /** The calls of each drill in a pass. HotSpot queues a method for C2 after about 5,000. */
+    private static final int CALLS = 128;
 
-    /** HotSpot queues a method for C2 after about 5,000 calls. Past that, leave the processor to the compiler. */
-    private static final int EAGER_BURSTS = 100;
-
-    private static final int LATER_BURSTS = 8;
+    /** Between passes, to leave the processor to the compiler. */
     private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
 
     /** Half a minute of pauses, many times what compiling needs on a busy machine. */
@@ -77,7 +74,7 @@ final class WarmUp {
         List<Runnable> drills = new ArrayList<>(LaneDrills.create());
         drills.addAll(HashDrills.create());
         for (int pass = 0; !drills.isEmpty(); pass++) {
-            if (shouldStop()) {
+            if (abandoned.getAsBoolean() || Thread.currentThread().isInterrupted()) {
                 return Outcome.PENDING;
             }
             if (pass == BLIND_PASSES && allocated.getAsLong() < 0) {
@@ -86,27 +83,17 @@ final class WarmUp {
             if (pass == MAX_PASSES) {
                 return Outcome.NEVER_COMPILED;
             }
-            int bursts = pass == 0 ? EAGER_BURSTS : LATER_BURSTS;
-            drills.removeIf(drill -> isCompiledWithin(bursts, drill));
+            drills.removeIf(this::runsWithoutAllocating);
             LockSupport.parkNanos(PAUSE_NANOS);
         }
         return SelfTest.passes() ? Outcome.READY : Outcome.WRONG;
     }
 
-    private boolean isCompiledWithin(int bursts, Runnable drill) {
-        for (int burst = 0; burst < bursts && !shouldStop(); burst++) {
-            long before = allocated.getAsLong();
-            for (int i = 0; i < BURST; i++) {
-                drill.run();
-            }
-            if (before >= 0 && allocated.getAsLong() == before) {
-                return true;
-            }
+    private boolean runsWithoutAllocating(Runnable drill) {
+        long before = allocated.getAsLong();
+        for (int i = 0; i < CALLS; i++) {
+            drill.run();
         }
-        return false;
-    }
-
-    private boolean shouldStop() {
-        return abandoned.getAsBoolean() || Thread.currentThread().isInterrupted();
+        return before >= 0 && allocated.getAsLong() == before;
     }
 }

@@ -1,5 +1,7 @@
 package dev.tosval.core.internal.crypto.cache;
 
+import java.util.concurrent.ThreadLocalRandom;
+
 /**
  * Counts recent sightings of keys that have no table. Threads use it without locks: a lost update only delays a table.
  *
@@ -33,10 +35,17 @@ final class Doorkeeper {
                 return count;
             }
         }
-        for (int i = first + WAYS - 1; i > first; i--) {
-            cells[i] = cells[i - 1];
-        }
-        cells[first] = marked | 1;
+        cells[victim(first)] = marked | 1;
         return 1;
+    }
+
+    /** A free cell, or else a random one: evicting the oldest would starve keys that always come in the same order. */
+    private int victim(int first) {
+        for (int i = first; i < first + WAYS; i++) {
+            if (cells[i] == 0) {
+                return i;
+            }
+        }
+        return first + ThreadLocalRandom.current().nextInt(WAYS);
     }
 }

@@ -12,7 +12,7 @@ public final class HashDrills {
         LaneBlake3 blake3 = new LaneBlake3();
         int[] calls = {0};
         // The JIT counts calls, and an uncompiled round is slow, so most calls have none.
-        Runnable keccak = () -> LaneKeccak.permute(state, calls[0]++ % 64 == 0 ? LaneKeccak.ROUNDS : 0);
+        Runnable keccak = () -> LaneKeccak.permute(state, calls[0]++ % 32 == 0 ? LaneKeccak.ROUNDS : 0);
         return List.of(keccak, () -> blake3.mixFour(0, 1));
     }
 }

@@ -2,6 +2,7 @@ package dev.tosval.core.internal.crypto.hash;
 
 import static dev.tosval.core.internal.crypto.lanes.Lanes.COUNT;
 import static dev.tosval.core.internal.crypto.lanes.Lanes.LONGS;
+import static dev.tosval.core.internal.crypto.lanes.Lanes.LONG_VECTOR;
 import static jdk.incubator.vector.VectorOperators.AND_NOT;
 import static jdk.incubator.vector.VectorOperators.ROL;
 import static jdk.incubator.vector.VectorOperators.XOR;
@@ -22,6 +23,9 @@ final class LaneKeccak {
      * may not cross a call.
      */
     static void permute(long[] state, int rounds) {
+        if (rounds == 0) {
+            return;
+        }
         var a00 = LongVector.fromArray(LONGS, state, 0 * COUNT);
         var a10 = LongVector.fromArray(LONGS, state, 1 * COUNT);
         var a20 = LongVector.fromArray(LONGS, state, 2 * COUNT);
@@ -47,49 +51,70 @@ final class LaneKeccak {
         var a24 = LongVector.fromArray(LONGS, state, 22 * COUNT);
         var a34 = LongVector.fromArray(LONGS, state, 23 * COUNT);
         var a44 = LongVector.fromArray(LONGS, state, 24 * COUNT);
-        for (int round = 0; round < rounds; round++) {
+        int round = 0;
+        do {
             // theta
-            var c0 =
-                    a00.lanewise(XOR, a01).lanewise(XOR, a02).lanewise(XOR, a03).lanewise(XOR, a04);
-            var c1 =
-                    a10.lanewise(XOR, a11).lanewise(XOR, a12).lanewise(XOR, a13).lanewise(XOR, a14);
-            var c2 =
-                    a20.lanewise(XOR, a21).lanewise(XOR, a22).lanewise(XOR, a23).lanewise(XOR, a24);
-            var c3 =
-                    a30.lanewise(XOR, a31).lanewise(XOR, a32).lanewise(XOR, a33).lanewise(XOR, a34);
-            var c4 =
-                    a40.lanewise(XOR, a41).lanewise(XOR, a42).lanewise(XOR, a43).lanewise(XOR, a44);
+            var c0 = LONG_VECTOR
+                    .cast(a00)
+                    .lanewise(XOR, a01)
+                    .lanewise(XOR, a02)
+                    .lanewise(XOR, a03)
+                    .lanewise(XOR, a04);
+            var c1 = LONG_VECTOR
+                    .cast(a10)
+                    .lanewise(XOR, a11)
+                    .lanewise(XOR, a12)
+                    .lanewise(XOR, a13)
+                    .lanewise(XOR, a14);
+            var c2 = LONG_VECTOR
+                    .cast(a20)
+                    .lanewise(XOR, a21)
+                    .lanewise(XOR, a22)
+                    .lanewise(XOR, a23)
+                    .lanewise(XOR, a24);
+            var c3 = LONG_VECTOR
+                    .cast(a30)
+                    .lanewise(XOR, a31)
+                    .lanewise(XOR, a32)
+                    .lanewise(XOR, a33)
+                    .lanewise(XOR, a34);
+            var c4 = LONG_VECTOR
+                    .cast(a40)
+                    .lanewise(XOR, a41)
+                    .lanewise(XOR, a42)
+                    .lanewise(XOR, a43)
+                    .lanewise(XOR, a44);
             var d0 = c4.lanewise(XOR, c1.lanewise(ROL, 1));
             var d1 = c0.lanewise(XOR, c2.lanewise(ROL, 1));
             var d2 = c1.lanewise(XOR, c3.lanewise(ROL, 1));
             var d3 = c2.lanewise(XOR, c4.lanewise(ROL, 1));
             var d4 = c3.lanewise(XOR, c0.lanewise(ROL, 1));
             // rho and pi
-            var b00 = a00.lanewise(XOR, d0);
-            var b10 = a11.lanewise(XOR, d1).lanewise(ROL, 44);
-            var b20 = a22.lanewise(XOR, d2).lanewise(ROL, 43);
-            var b30 = a33.lanewise(XOR, d3).lanewise(ROL, 21);
-            var b40 = a44.lanewise(XOR, d4).lanewise(ROL, 14);
-            var b01 = a30.lanewise(XOR, d3).lanewise(ROL, 28);
-            var b11 = a41.lanewise(XOR, d4).lanewise(ROL, 20);
-            var b21 = a02.lanewise(XOR, d0).lanewise(ROL, 3);
-            var b31 = a13.lanewise(XOR, d1).lanewise(ROL, 45);
-            var b41 = a24.lanewise(XOR, d2).lanewise(ROL, 61);
-            var b02 = a10.lanewise(XOR, d1).lanewise(ROL, 1);
-            var b12 = a21.lanewise(XOR, d2).lanewise(ROL, 6);
-            var b22 = a32.lanewise(XOR, d3).lanewise(ROL, 25);
-            var b32 = a43.lanewise(XOR, d4).lanewise(ROL, 8);
-            var b42 = a04.lanewise(XOR, d0).lanewise(ROL, 18);
-            var b03 = a40.lanewise(XOR, d4).lanewise(ROL, 27);
-            var b13 = a01.lanewise(XOR, d0).lanewise(ROL, 36);
-            var b23 = a12.lanewise(XOR, d1).lanewise(ROL, 10);
-            var b33 = a23.lanewise(XOR, d2).lanewise(ROL, 15);
-            var b43 = a34.lanewise(XOR, d3).lanewise(ROL, 56);
-            var b04 = a20.lanewise(XOR, d2).lanewise(ROL, 62);
-            var b14 = a31.lanewise(XOR, d3).lanewise(ROL, 55);
-            var b24 = a42.lanewise(XOR, d4).lanewise(ROL, 39);
-            var b34 = a03.lanewise(XOR, d0).lanewise(ROL, 41);
-            var b44 = a14.lanewise(XOR, d1).lanewise(ROL, 2);
+            var b00 = d0.lanewise(XOR, a00);
+            var b10 = d1.lanewise(XOR, a11).lanewise(ROL, 44);
+            var b20 = d2.lanewise(XOR, a22).lanewise(ROL, 43);
+            var b30 = d3.lanewise(XOR, a33).lanewise(ROL, 21);
+            var b40 = d4.lanewise(XOR, a44).lanewise(ROL, 14);
+            var b01 = d3.lanewise(XOR, a30).lanewise(ROL, 28);
+            var b11 = d4.lanewise(XOR, a41).lanewise(ROL, 20);
+            var b21 = d0.lanewise(XOR, a02).lanewise(ROL, 3);
+            var b31 = d1.lanewise(XOR, a13).lanewise(ROL, 45);
+            var b41 = d2.lanewise(XOR, a24).lanewise(ROL, 61);
+            var b02 = d1.lanewise(XOR, a10).lanewise(ROL, 1);
+            var b12 = d2.lanewise(XOR, a21).lanewise(ROL, 6);
+            var b22 = d3.lanewise(XOR, a32).lanewise(ROL, 25);
+            var b32 = d4.lanewise(XOR, a43).lanewise(ROL, 8);
+            var b42 = d0.lanewise(XOR, a04).lanewise(ROL, 18);
+            var b03 = d4.lanewise(XOR, a40).lanewise(ROL, 27);
+            var b13 = d0.lanewise(XOR, a01).lanewise(ROL, 36);
+            var b23 = d1.lanewise(XOR, a12).lanewise(ROL, 10);
+            var b33 = d2.lanewise(XOR, a23).lanewise(ROL, 15);
+            var b43 = d3.lanewise(XOR, a34).lanewise(ROL, 56);
+            var b04 = d2.lanewise(XOR, a20).lanewise(ROL, 62);
+            var b14 = d3.lanewise(XOR, a31).lanewise(ROL, 55);
+            var b24 = d4.lanewise(XOR, a42).lanewise(ROL, 39);
+            var b34 = d0.lanewise(XOR, a03).lanewise(ROL, 41);
+            var b44 = d1.lanewise(XOR, a14).lanewise(ROL, 2);
             // chi and iota
             a00 = b00.lanewise(XOR, b20.lanewise(AND_NOT, b10)).lanewise(XOR, ROUND_CONSTANTS[round]);
             a10 = b10.lanewise(XOR, b30.lanewise(AND_NOT, b20));
@@ -116,7 +141,7 @@ final class LaneKeccak {
             a24 = b24.lanewise(XOR, b44.lanewise(AND_NOT, b34));
             a34 = b34.lanewise(XOR, b04.lanewise(AND_NOT, b44));
             a44 = b44.lanewise(XOR, b14.lanewise(AND_NOT, b04));
-        }
+        } while (++round < rounds);
         a00.intoArray(state, 0 * COUNT);
         a10.intoArray(state, 1 * COUNT);
         a20.intoArray(state, 2 * COUNT);

@@ -3,6 +3,7 @@ package dev.tosval.core.internal.crypto.lanes;
 import static dev.tosval.core.internal.crypto.lanes.Lanes.COUNT;
 import static dev.tosval.core.internal.crypto.lanes.Lanes.DOUBLES;
 import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
@@ -21,7 +22,7 @@ import jdk.incubator.vector.DoubleVector;
  * cancels when the high part of the column below is added to it.
  *
  * <p>A vector that crosses a call may be boxed, so methods pass arrays, and the two products each spell out their
- * carries. Any output may be one of the operands.
+ * carries. They are not loops either: see {@link Lanes#LONG_VECTOR}. Any output may be one of the operands.
  */
 @SuppressWarnings("AssignmentExpression") // keeps each product on one line, as old high part less new
 public final class LaneField {
@@ -59,10 +60,10 @@ public final class LaneField {
 
     /** out = a + factor b, where each lane has its own small whole factor. */
     static void add(double[] out, double[] a, double[] factor, double[] b) {
-        var f = DoubleVector.fromArray(DOUBLES, factor, 0);
+        var f = fromArray(DOUBLES, factor, 0);
         for (int i = 0; i < LENGTH; i += COUNT) {
-            var x = DoubleVector.fromArray(DOUBLES, a, i);
-            DoubleVector.fromArray(DOUBLES, b, i).fma(f, x).intoArray(out, i);
+            var x = fromArray(DOUBLES, a, i);
+            fromArray(DOUBLES, b, i).fma(f, x).intoArray(out, i);
         }
     }
 
@@ -74,50 +75,64 @@ public final class LaneField {
 
     /** sum = a + sign b and difference = a - sign b. */
     static void butterfly(double[] sum, double[] difference, double[] a, double[] sign, double[] b) {
-        var plus = DoubleVector.fromArray(DOUBLES, sign, 0);
+        var plus = fromArray(DOUBLES, sign, 0);
         var minus = plus.neg();
         for (int i = 0; i < LENGTH; i += COUNT) {
-            var x = DoubleVector.fromArray(DOUBLES, a, i);
-            var y = DoubleVector.fromArray(DOUBLES, b, i);
+            var x = fromArray(DOUBLES, a, i);
+            var y = fromArray(DOUBLES, b, i);
             y.fma(plus, x).intoArray(sum, i);
             y.fma(minus, x).intoArray(difference, i);
         }
     }
 
-    /** out = a b. */
+    /** out = a b. Below, w is a limb of b whose products pass 2^255, which is 19. */
     public static void mul(double[] out, double[] a, double[] b) {
-        var b0 = DoubleVector.fromArray(DOUBLES, b, 0);
-        var b1 = DoubleVector.fromArray(DOUBLES, b, COUNT);
-        var b2 = DoubleVector.fromArray(DOUBLES, b, 2 * COUNT);
-        var b3 = DoubleVector.fromArray(DOUBLES, b, 3 * COUNT);
-        var b4 = DoubleVector.fromArray(DOUBLES, b, 4 * COUNT);
-        var b5 = DoubleVector.fromArray(DOUBLES, b, 5 * COUNT);
+        DoubleVector a0 = fromArray(DOUBLES, a, 0), a1 = fromArray(DOUBLES, a, COUNT);
+        DoubleVector a2 = fromArray(DOUBLES, a, 2 * COUNT), a3 = fromArray(DOUBLES, a, 3 * COUNT);
+        DoubleVector a4 = fromArray(DOUBLES, a, 4 * COUNT), a5 = fromArray(DOUBLES, a, 5 * COUNT);
+        DoubleVector b0 = fromArray(DOUBLES, b, 0), b1 = fromArray(DOUBLES, b, COUNT);
+        DoubleVector b2 = fromArray(DOUBLES, b, 2 * COUNT), b3 = fromArray(DOUBLES, b, 3 * COUNT);
+        DoubleVector b4 = fromArray(DOUBLES, b, 4 * COUNT), b5 = fromArray(DOUBLES, b, 5 * COUNT);
         var wrap = broadcast(DOUBLES, WRAP);
-        var x = DoubleVector.fromArray(DOUBLES, a, 0);
+        DoubleVector w1 = b1.mul(wrap), w2 = b2.mul(wrap), w3 = b3.mul(wrap), w4 = b4.mul(wrap), w5 = b5.mul(wrap);
         DoubleVector h0, h1, h2, h3, h4, h5;
-        var l0 = x.fma(b0, broadcast(DOUBLES, ROUND_0).sub(h0 = x.fma(b0, broadcast(DOUBLES, ROUND_0))));
-        var l1 = x.fma(b1, broadcast(DOUBLES, ROUND_1 - ROUND_0).sub(h1 = x.fma(b1, broadcast(DOUBLES, ROUND_1))));
-        var l2 = x.fma(b2, broadcast(DOUBLES, ROUND_2 - ROUND_1).sub(h2 = x.fma(b2, broadcast(DOUBLES, ROUND_2))));
-        var l3 = x.fma(b3, broadcast(DOUBLES, ROUND_3 - ROUND_2).sub(h3 = x.fma(b3, broadcast(DOUBLES, ROUND_3))));
-        var l4 = x.fma(b4, broadcast(DOUBLES, ROUND_4 - ROUND_3).sub(h4 = x.fma(b4, broadcast(DOUBLES, ROUND_4))));
-        var l5 = x.fma(b5, broadcast(DOUBLES, ROUND_5 - ROUND_4).sub(h5 = x.fma(b5, broadcast(DOUBLES, ROUND_5))));
-        for (int i = COUNT; i < LENGTH; i += COUNT) {
-            // The next limb of a moves each product one column up, and 2^255 is 19.
-            var wrapped = b5.mul(wrap);
-            b5 = b4;
-            b4 = b3;
-            b3 = b2;
-            b2 = b1;
-            b1 = b0;
-            b0 = wrapped;
-            x = DoubleVector.fromArray(DOUBLES, a, i);
-            l0 = l0.add(x.fma(b0, h0.sub(h0 = x.fma(b0, h0))));
-            l1 = l1.add(x.fma(b1, h1.sub(h1 = x.fma(b1, h1))));
-            l2 = l2.add(x.fma(b2, h2.sub(h2 = x.fma(b2, h2))));
-            l3 = l3.add(x.fma(b3, h3.sub(h3 = x.fma(b3, h3))));
-            l4 = l4.add(x.fma(b4, h4.sub(h4 = x.fma(b4, h4))));
-            l5 = l5.add(x.fma(b5, h5.sub(h5 = x.fma(b5, h5))));
-        }
+
+        var l5 = a0.fma(b5, broadcast(DOUBLES, ROUND_5 - ROUND_4).sub(h5 = a0.fma(b5, broadcast(DOUBLES, ROUND_5))))
+                .add(a1.fma(b4, h5.sub(h5 = a1.fma(b4, h5))))
+                .add(a2.fma(b3, h5.sub(h5 = a2.fma(b3, h5))))
+                .add(a3.fma(b2, h5.sub(h5 = a3.fma(b2, h5))))
+                .add(a4.fma(b1, h5.sub(h5 = a4.fma(b1, h5))))
+                .add(a5.fma(b0, h5.sub(h5 = a5.fma(b0, h5))));
+        var l0 = a0.fma(b0, broadcast(DOUBLES, ROUND_0).sub(h0 = a0.fma(b0, broadcast(DOUBLES, ROUND_0))))
+                .add(a1.fma(w5, h0.sub(h0 = a1.fma(w5, h0))))
+                .add(a2.fma(w4, h0.sub(h0 = a2.fma(w4, h0))))
+                .add(a3.fma(w3, h0.sub(h0 = a3.fma(w3, h0))))
+                .add(a4.fma(w2, h0.sub(h0 = a4.fma(w2, h0))))
+                .add(a5.fma(w1, h0.sub(h0 = a5.fma(w1, h0))));
+        var l1 = a0.fma(b1, broadcast(DOUBLES, ROUND_1 - ROUND_0).sub(h1 = a0.fma(b1, broadcast(DOUBLES, ROUND_1))))
+                .add(a1.fma(b0, h1.sub(h1 = a1.fma(b0, h1))))
+                .add(a2.fma(w5, h1.sub(h1 = a2.fma(w5, h1))))
+                .add(a3.fma(w4, h1.sub(h1 = a3.fma(w4, h1))))
+                .add(a4.fma(w3, h1.sub(h1 = a4.fma(w3, h1))))
+                .add(a5.fma(w2, h1.sub(h1 = a5.fma(w2, h1))));
+        var l2 = a0.fma(b2, broadcast(DOUBLES, ROUND_2 - ROUND_1).sub(h2 = a0.fma(b2, broadcast(DOUBLES, ROUND_2))))
+                .add(a1.fma(b1, h2.sub(h2 = a1.fma(b1, h2))))
+                .add(a2.fma(b0, h2.sub(h2 = a2.fma(b0, h2))))
+                .add(a3.fma(w5, h2.sub(h2 = a3.fma(w5, h2))))
+                .add(a4.fma(w4, h2.sub(h2 = a4.fma(w4, h2))))
+                .add(a5.fma(w3, h2.sub(h2 = a5.fma(w3, h2))));
+        var l3 = a0.fma(b3, broadcast(DOUBLES, ROUND_3 - ROUND_2).sub(h3 = a0.fma(b3, broadcast(DOUBLES, ROUND_3))))
+                .add(a1.fma(b2, h3.sub(h3 = a1.fma(b2, h3))))
+                .add(a2.fma(b1, h3.sub(h3 = a2.fma(b1, h3))))
+                .add(a3.fma(b0, h3.sub(h3 = a3.fma(b0, h3))))
+                .add(a4.fma(w5, h3.sub(h3 = a4.fma(w5, h3))))
+                .add(a5.fma(w4, h3.sub(h3 = a5.fma(w4, h3))));
+        var l4 = a0.fma(b4, broadcast(DOUBLES, ROUND_4 - ROUND_3).sub(h4 = a0.fma(b4, broadcast(DOUBLES, ROUND_4))))
+                .add(a1.fma(b3, h4.sub(h4 = a1.fma(b3, h4))))
+                .add(a2.fma(b2, h4.sub(h4 = a2.fma(b2, h4))))
+                .add(a3.fma(b1, h4.sub(h4 = a3.fma(b1, h4))))
+                .add(a4.fma(b0, h4.sub(h4 = a4.fma(b0, h4))))
+                .add(a5.fma(w5, h4.sub(h4 = a5.fma(w5, h4))));
 
         l0 = h5.sub(ROUND_5).fma(wrap, l0);
         l1 = l1.add(h0);
@@ -141,12 +156,9 @@ public final class LaneField {
 
     /** out = a^2, from 21 products instead of 36. Below, d is a doubled limb and w one that has wrapped. */
     public static void square(double[] out, double[] a) {
-        var a0 = DoubleVector.fromArray(DOUBLES, a, 0);
-        var a1 = DoubleVector.fromArray(DOUBLES, a, COUNT);
-        var a2 = DoubleVector.fromArray(DOUBLES, a, 2 * COUNT);
-        var a3 = DoubleVector.fromArray(DOUBLES, a, 3 * COUNT);
-        var a4 = DoubleVector.fromArray(DOUBLES, a, 4 * COUNT);
-        var a5 = DoubleVector.fromArray(DOUBLES, a, 5 * COUNT);
+        DoubleVector a0 = fromArray(DOUBLES, a, 0), a1 = fromArray(DOUBLES, a, COUNT);
+        DoubleVector a2 = fromArray(DOUBLES, a, 2 * COUNT), a3 = fromArray(DOUBLES, a, 3 * COUNT);
+        DoubleVector a4 = fromArray(DOUBLES, a, 4 * COUNT), a5 = fromArray(DOUBLES, a, 5 * COUNT);
         var wrap = broadcast(DOUBLES, WRAP);
         DoubleVector d0 = a0.add(a0), d1 = a1.add(a1), d2 = a2.add(a2), d3 = a3.add(a3), d4 = a4.add(a4);
         DoubleVector w3 = a3.mul(wrap), w4 = a4.mul(wrap), w5 = a5.mul(wrap);

@@ -17,5 +17,12 @@ public final class Lanes {
     /** The lanes of a group: 8 with AVX-512, 4 with AVX2. */
     public static final int COUNT = LONGS.length();
 
+    /**
+     * C2 loses the exact class of a vector that a loop carries. It then guesses from type profiles, which may be missing or
+     * spoilt by other code, and a wrong guess boxes every vector. So cast such a vector with this before calling it.
+     */
+    public static final Class<? extends LongVector> LONG_VECTOR =
+            LONGS.vectorType().asSubclass(LongVector.class);
+
     private Lanes() {}
 }

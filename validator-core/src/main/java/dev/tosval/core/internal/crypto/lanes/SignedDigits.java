@@ -2,6 +2,7 @@ package dev.tosval.core.internal.crypto.lanes;
 
 import static dev.tosval.core.internal.crypto.lanes.Lanes.COUNT;
 import static dev.tosval.core.internal.crypto.lanes.Lanes.LONGS;
+import static dev.tosval.core.internal.crypto.lanes.Lanes.LONG_VECTOR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 
@@ -94,9 +95,12 @@ final class SignedDigits {
         var bit = LongVector.broadcast(LONGS, 1L << column);
         var digit = LongVector.broadcast(LONGS, 0);
         for (int at = slices.length - COUNT; at >= 0; at -= COUNT) {
-            digit = digit.add(digit).or(LongVector.fromArray(LONGS, slices, at).and(bit));
+            digit = LONG_VECTOR
+                    .cast(digit)
+                    .add(digit)
+                    .or(LongVector.fromArray(LONGS, slices, at).and(bit));
         }
-        digit.lanewise(LSHR, column).intoArray(columns, column * COUNT);
+        LONG_VECTOR.cast(digit).lanewise(LSHR, column).intoArray(columns, column * COUNT);
     }
 
     /** Returns 1 if a digit of the given width is negative, and otherwise 0. */

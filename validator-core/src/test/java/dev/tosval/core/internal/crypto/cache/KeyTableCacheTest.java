@@ -39,7 +39,7 @@ class KeyTableCacheTest {
     @Test
     void shouldKeepNearlyAllKeysWhileThereIsRoom() {
         try (KeyTableCache cache = withSlots(20_000)) {
-            for (int pass = 0; pass < 3; pass++) {
+            for (int pass = 0; pass < 5; pass++) {
                 use(cache, IntStream.range(0, 10_000));
             }
 
