@@ -23,7 +23,6 @@ import static dev.tosval.core.block.Verdict.INVALID_ESCROW_TERMS;
 import static dev.tosval.core.block.Verdict.INVALID_ESCROW_TEXT;
 import static dev.tosval.core.block.Verdict.OVERFLOW;
 import static dev.tosval.core.escrow.EscrowPayloads.challenge;
-import static dev.tosval.core.escrow.EscrowPayloads.create;
 import static dev.tosval.core.escrow.EscrowPayloads.deposit;
 import static dev.tosval.core.escrow.EscrowPayloads.escrowId;
 import static dev.tosval.core.escrow.EscrowPayloads.refund;
@@ -127,7 +126,7 @@ class EscrowTest {
     void shouldSettle256ABlockByDueThenId() {
         List<Escrow> pending = LongStream.range(0, 600)
                 .mapToObj(i -> pending(new MutableBytes32().set(i * 0x9e3779b97f4a7c15L, 0, 0, 0), i % 7, WINDOW, 10))
-                .sorted(Comparator.comparing(
+                .sorted(Comparator.comparingLong(
                                 (Escrow escrow) -> escrow.releaseDueAt().orElseThrow())
                         .thenComparing(Escrow::id))
                 .toList();
@@ -154,8 +153,8 @@ class EscrowTest {
         load(List.of(pending(TOS, 3, -2, 10), pending(GOLD, 3, 100, Long.MAX_VALUE)));
         chain.gives(INVALID_ESCROW_TERMS, ALICE, challenge(TOS, "the window has no end", null, 10));
         chain.gives(INVALID_ESCROW_TERMS, ALICE, challenge(GOLD, "the product overflows", null, 10));
-        chain.gives(OVERFLOW, BOB, release(chain.accepts(ALICE, create(terms(BOB, -1), 10)), 10, null));
-        Bytes32 id = chain.accepts(ALICE, create(terms(BOB, -7), 10));
+        chain.gives(OVERFLOW, BOB, release(chain.accepts(ALICE, EscrowPayloads.create(terms(BOB, -1), 10)), 10, null));
+        Bytes32 id = chain.accepts(ALICE, EscrowPayloads.create(terms(BOB, -7), 10));
         chain.accepts(BOB, release(id, 10, null));
         chain.emptyBlockAt(Long.MAX_VALUE);
         assertThat(new EscrowQueries(chain.state()).pendingReleases(9))
@@ -167,7 +166,7 @@ class EscrowTest {
     void shouldCountDepositsAndChallengesAgainstASessionKeysCap() {
         chain.delegate(ALICE, FEE + 100, List.of(BOB.publicKey()), List.of());
         Bytes32 id = fund(1_000);
-        chain.gives(AGENT_ACCOUNT_POLICY_VIOLATION, ALICE, SESSION, create(terms(BOB, WINDOW), 101));
+        chain.gives(AGENT_ACCOUNT_POLICY_VIOLATION, ALICE, SESSION, EscrowPayloads.create(terms(BOB, WINDOW), 101));
         chain.gives(AGENT_ACCOUNT_POLICY_VIOLATION, ALICE, SESSION, deposit(id, 101));
         chain.gives(ACCEPTED, ALICE, SESSION, deposit(id, 100));
         chain.accepts(BOB, release(id, 1_000, null));
@@ -188,8 +187,8 @@ class EscrowTest {
     @Test
     void shouldCountBothPartiesAgainstASessionKeysTargets() {
         chain.delegate(ALICE, FUNDS, List.of(BOB.publicKey()), List.of());
-        Bytes32 refundsToAStranger = chain.accepts(CAROL, create(terms(BOB, WINDOW), 1));
-        Bytes32 paysAStranger = chain.accepts(ALICE, create(terms(DAVE, WINDOW), 1));
+        Bytes32 refundsToAStranger = chain.accepts(CAROL, EscrowPayloads.create(terms(BOB, WINDOW), 1));
+        Bytes32 paysAStranger = chain.accepts(ALICE, EscrowPayloads.create(terms(DAVE, WINDOW), 1));
         chain.gives(AGENT_ACCOUNT_POLICY_VIOLATION, ALICE, SESSION, deposit(refundsToAStranger, 1));
         chain.gives(AGENT_ACCOUNT_POLICY_VIOLATION, ALICE, SESSION, deposit(paysAStranger, 1));
         chain.accepts(DAVE, release(paysAStranger, 1, null));
@@ -200,8 +199,8 @@ class EscrowTest {
 
     @Test
     void shouldNotOverwriteALoadedEscrowThatHasTheTransactionsHash() {
-        byte[] create =
-                chain.builder(ALICE.publicKey(), create(terms(BOB, WINDOW), 1)).sign(ALICE);
+        byte[] create = chain.builder(ALICE.publicKey(), EscrowPayloads.create(terms(BOB, WINDOW), 1))
+                .sign(ALICE);
         load(List.of(pending(escrowId(create), 0, 100, 10)));
         assertThat(chain.send(create).verdict()).isEqualTo(ESCROW_ALREADY_EXISTS);
     }
@@ -210,13 +209,13 @@ class EscrowTest {
     void shouldRefuseToBuildWhatTheWireCannotHold() {
         assertThatThrownBy(() -> refund(TOS, 1, "é".repeat(128)))
                 .hasMessage("the reason has 256 bytes; the limit is 255");
-        assertThatThrownBy(() -> create(terms(BOB, 1), 1, new byte[1_025]))
+        assertThatThrownBy(() -> EscrowPayloads.create(terms(BOB, 1), 1, new byte[1_025]))
                 .hasMessage("a list has more than 1024 items");
-        chain.accepts(ALICE, create(terms(BOB, 1), 1, new byte[1_024]));
+        chain.accepts(ALICE, EscrowPayloads.create(terms(BOB, 1), 1, new byte[1_024]));
     }
 
     private Bytes32 fund(long amount) {
-        return chain.accepts(ALICE, create(terms(BOB, WINDOW), amount));
+        return chain.accepts(ALICE, EscrowPayloads.create(terms(BOB, WINDOW), amount));
     }
 
     private Escrow escrow(Bytes32 id) {
