@@ -1,7 +1,5 @@
 package dev.tosval.tool.fuzz;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 
@@ -16,10 +14,9 @@ final class Allocation {
     static void requireBounded(int inputLength, Runnable parse) {
         long limit = FIXED_BYTES + BYTES_PER_INPUT_BYTE * inputLength;
         // The first run may pay for loading and instrumenting a class.
-        if (of(parse) > limit) {
-            assertThat(of(parse))
-                    .as("bytes allocated for an input of %d", inputLength)
-                    .isLessThan(limit);
+        long first = of(parse);
+        if (first > limit && of(parse) > limit) {
+            throw new AssertionError("an input of " + inputLength + " bytes allocates " + first);
         }
     }
 
