@@ -1,7 +1,5 @@
 package dev.tosval.tool.conformance;
 
-import java.util.Locale;
-
 import dev.tosval.core.Genesis;
 import dev.tosval.core.state.Extension;
 import dev.tosval.core.state.Globals;
@@ -18,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;

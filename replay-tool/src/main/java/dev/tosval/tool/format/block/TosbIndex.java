@@ -29,15 +29,15 @@ final class TosbIndex {
         if (size < Tosb.HEADER_LENGTH + MIN_FRAME_LENGTH) {
             return index;
         }
-        long start = ByteBuffer.wrap(readAt(file, size - TAIL_LENGTH, Long.BYTES)).getLong();
+        long start =
+                ByteBuffer.wrap(readAt(file, size - TAIL_LENGTH, Long.BYTES)).getLong();
         if (start < Tosb.HEADER_LENGTH || size - start < MIN_FRAME_LENGTH || size - start > MAX_FRAME_LENGTH) {
             return index;
         }
         byte[] bytes = readAt(file, start, (int) (size - start));
         ByteBuffer frame = ByteBuffer.wrap(bytes);
         int end = frame.capacity() - Tosb.CHECKSUM_LENGTH;
-        if (frame.get(0) != Tosb.INDEX_FRAME
-                || frame.getInt(end) != new Tosb().frameChecksum(start, bytes, end)) {
+        if (frame.get(0) != Tosb.INDEX_FRAME || frame.getInt(end) != new Tosb().frameChecksum(start, bytes, end)) {
             return index;
         }
         for (frame.position(Tosb.BODY_OFFSET); frame.remaining() >= Tosb.INDEX_ENTRY_LENGTH + TAIL_LENGTH; ) {
