@@ -51,8 +51,7 @@ record HistoryPlace(Chain chain, long topoheight, int index, ValidatorOptions op
 
     Explanation replayAndExplain() {
         options.warmUpFor(chain.history());
-        StateStore scratch =
-                Stores.scratchFor(chain.checkpoint().orElse(chain.history().genesis()));
+        StateStore scratch = Stores.scratchFor(chain.startFile());
         try (OpenStore store = OpenStore.start(scratch, Optional.empty(), chain, options.extensions(), terminal);
                 BlockFeed feed = new BlockFeed(chain, store, topoheight, terminal.in())) {
             try (Validator validator = options.open(options.builder(store).mode(BlockMode.FILTER), terminal)) {

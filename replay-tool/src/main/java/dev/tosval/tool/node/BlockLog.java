@@ -61,10 +61,15 @@ public final class BlockLog {
                 .flatMap(Optional::stream);
     }
 
+    /** Returns the checkpoint that the store began at, unless it began at the genesis. */
+    public Optional<ChainPoint> origin() {
+        return OriginRecord.read(store);
+    }
+
     /** Returns whether the store began at this point or reached it. */
     public boolean passesThrough(ChainPoint point) {
         return at(point.topoheight())
                 .map(entry -> entry.commitment().equals(point.commitment()))
-                .orElseGet(() -> OriginRecord.read(store).equals(Optional.of(point)));
+                .orElseGet(() -> origin().equals(Optional.of(point)));
     }
 }

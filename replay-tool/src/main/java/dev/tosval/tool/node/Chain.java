@@ -33,6 +33,11 @@ public record Chain(History history, Optional<Path> checkpoint) {
         return new Chain(new History(genesis, List.of()), Optional.empty());
     }
 
+    /** Returns the file that holds the starting state. */
+    public Path startFile() {
+        return checkpoint.orElse(history.genesis());
+    }
+
     /** Returns the genesis file, unless only a checkpoint was named. */
     public Optional<Path> genesis() {
         return Optional.of(history.genesis()).filter(file -> !checkpoint.equals(Optional.of(file)));

@@ -29,7 +29,7 @@ public final class StoreOptions {
     @Option(
             names = "--store",
             paramLabel = "heap|offheap",
-            description = "Where the state is kept without --state. Default: heap.")
+            description = "Where the state is kept without --state. Default: heap, if the starting state fits.")
     private @Nullable Memory memory;
 
     @Option(
@@ -50,7 +50,7 @@ public final class StoreOptions {
      */
     public OpenStore open(Chain chain, Set<Extension> extensions, Terminal terminal) {
         if (directory == null) {
-            StateStore store = memory == Memory.OFFHEAP ? ChronicleStore.inMemory(0) : new MemoryStore(0);
+            StateStore store = isOffHeap(chain) ? ChronicleStore.inMemory(0) : new MemoryStore(0);
             return OpenStore.start(store, Optional.empty(), chain, extensions, terminal);
         }
         if (memory == Memory.HEAP) {
@@ -58,6 +58,12 @@ public final class StoreOptions {
         }
         return OpenStore.start(
                 Stores.openOrCreate(directory, undoDepth, terminal), directory(), chain, extensions, terminal);
+    }
+
+    /** A state takes about as much heap as its file has bytes, and a few times that if the file is gzipped. */
+    private boolean isOffHeap(Chain chain) {
+        long startBytes = chain.startFile().toFile().length();
+        return memory == null ? startBytes > Runtime.getRuntime().maxMemory() / 8 : memory == Memory.OFFHEAP;
     }
 
     /** Opens the store that {@code --state} names, which must hold a state. Its tip is the start. */

@@ -90,36 +90,32 @@ enum LogKind {
         return !torn.matches() && torn.hitEnd();
     }
 
+    /** Refuses a line that is not the last of those that the store's blocks gave. */
     private void requireLast(Matcher line, Path file, BlockLog log) {
         long topoheight = topoheightOf(line);
-        Optional<BlockLog.Entry> block = log.at(topoheight);
         Optional<BlockLog.Entry> last = lastWithLines(log);
-        if (block.isEmpty()
-                && last.isEmpty()
-                && topoheight
-                        <= log.backFrom(log.tip())
-                                .mapToLong(BlockLog.Entry::previous)
-                                .min()
-                                .orElseThrow()) {
+        if (last.isEmpty()
+                && log.origin()
+                        .filter(origin -> topoheight <= origin.topoheight())
+                        .isPresent()) {
             return; // it was begun before the store's checkpoint, and no block since has had a line
         }
-        Bytes32 hash = line.group("hash") == null ? Bytes32.ZERO : Bytes32.fromHex(line.group("hash"));
-        long missing = block.map(
-                        entry -> this == RECORD ? 0 : entry.transactions() - 1L - Long.parseLong(line.group("index")))
-                .orElse(-1L);
-        boolean isOurs = missing > 0 || (missing == 0 && isHashOf(block.orElseThrow(), hash));
-        if (!isOurs) {
-            throw refusal(file, "was not written with this store: they differ at topoheight " + topoheight);
+        BlockLog.Entry block = log.at(topoheight).orElseThrow(() -> unrelated(file, topoheight));
+        long linesLeft = this == RECORD ? 0 : block.transactions() - 1L - Long.parseLong(line.group("index"));
+        if (linesLeft < 0 || (linesLeft == 0 && !hasHashOf(block, line))) {
+            throw unrelated(file, topoheight);
         }
-        if (missing > 0 || !block.equals(last)) {
+        if (linesLeft > 0 || !last.equals(Optional.of(block))) {
             throw refusal(
                     file,
-                    "is behind the store: it ends " + (missing > 0 ? "inside" : "at") + " topoheight " + topoheight
+                    "is behind the store: it ends " + (linesLeft > 0 ? "inside" : "at") + " topoheight " + topoheight
                             + " and the store is at " + log.tip() + ", so continuing it would leave a gap");
         }
     }
 
-    private boolean isHashOf(BlockLog.Entry block, Bytes32 hash) {
+    private boolean hasHashOf(BlockLog.Entry block, Matcher line) {
+        String hex = line.group("hash");
+        Bytes32 hash = hex == null ? Bytes32.ZERO : Bytes32.fromHex(hex);
         return this == RECORD ? hash.equals(block.commitment()) : hash.word(0) == block.lastHashWord();
     }
 
@@ -144,6 +140,10 @@ enum LogKind {
     private static String text(MemorySegment bytes, long start, long end) {
         return new String(
                 bytes.asSlice(start, end - start).toArray(ValueLayout.JAVA_BYTE), StandardCharsets.ISO_8859_1);
+    }
+
+    private static InputException unrelated(Path file, long topoheight) {
+        return refusal(file, "was not written with this store: they differ at topoheight " + topoheight);
     }
 
     private static InputException refusal(Path file, String reason) {

@@ -5,7 +5,6 @@ import dev.tosval.offheap.ChronicleStore;
 import dev.tosval.offheap.Recovery;
 import dev.tosval.offheap.UnusableStoreException;
 import dev.tosval.tool.checkpoint.ChainPoint;
-import dev.tosval.tool.checkpoint.OriginRecord;
 import dev.tosval.tool.checkpoint.RangeJoin;
 import dev.tosval.tool.cli.ExitCode;
 import dev.tosval.tool.cli.InputException;
@@ -90,7 +89,7 @@ final class CheckCommand implements ToolCommand {
     /** Holds the checkpoints and results against a store, as far as it has their topoheights. */
     private void checkPassage(Path path, StateStore store, ChainPoint tip) {
         BlockLog log = new BlockLog(store);
-        long first = OriginRecord.read(store).map(ChainPoint::topoheight).orElse(0L);
+        long first = log.origin().map(ChainPoint::topoheight).orElse(0L);
         join.ends().forEach((name, point) -> {
             boolean isGenesis = point.commitment().equals(point.stateRoot());
             if (!isGenesis

@@ -44,7 +44,7 @@ final class ExportCommand implements ToolCommand {
         AtomicFile.refuseToOverwrite(path, out);
         try (StateStore store = arguments.open(path, terminal)) {
             if (out.equals(Input.STANDARD)) {
-                StateDump.write(store, terminal.rawOut());
+                StateDump.write(store, terminal.resultStream());
                 return ExitCode.DONE;
             }
             ChainPoint tip = ChainPoint.tipOf(store);

@@ -24,12 +24,14 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Agent traffic beside payouts to new accounts: much state to load, commit and grow, for few signatures. */
+/** Agent traffic, payouts to new accounts and empty blocks: much to load, commit and grow, for few signatures. */
 final class GrowingHistory {
-    private static final int IDLE_ACCOUNTS = 20_000;
+    private static final int IDLE_ACCOUNTS = 10_000;
     private static final int AGENTS = 40;
-    private static final int AGENT_TRANSACTIONS = 1_500;
-    private static final int PAYEES_A_BLOCK = 250;
+    private static final int AGENT_TRANSACTIONS = 600;
+    private static final int PAYEES_A_BLOCK = 100;
+    /** The block log has the smallest write-back buffer, so its map is the one that grows between commits. */
+    private static final int EMPTY_BLOCKS_BETWEEN = 250;
 
     private GrowingHistory() {}
 
@@ -47,8 +49,12 @@ final class GrowingHistory {
         try (OutputStream out = Files.newOutputStream(directory.resolve("blocks.tosb"))) {
             BlockWriter writer = BlockWriter.of(BlockFormat.TOSB, out);
             long nonce = 0;
+            long topoheight = 0;
             for (Block block : agents.blocks()) {
-                if (block.size() > 0) { // empty blocks stay empty, since they have no verdict line
+                for (int i = 0; i < EMPTY_BLOCKS_BETWEEN; i++) {
+                    writer.write(new Block(++topoheight));
+                }
+                if (block.size() > 0) {
                     List<Transfer> payouts = Stream.generate(() -> Transfer.of(address(random), 1))
                             .limit(PAYEES_A_BLOCK)
                             .toList();
@@ -56,7 +62,7 @@ final class GrowingHistory {
                             .nonce(nonce++)
                             .sign(payer));
                 }
-                writer.write(block);
+                writer.write(block.topoheight(++topoheight));
             }
             writer.finish();
         }

@@ -31,7 +31,7 @@ class KillTest {
         ANY_MOMENT(1500),
         OPENING(300),
         GROWING_WHILE_OPENING(4),
-        COMMITTING(400),
+        COMMITTING(500),
         GROWING_WHILE_COMMITTING(10),
         CHECKPOINT(30),
         CLOSING(150);
@@ -58,6 +58,9 @@ class KillTest {
             Aim.COMMITTING,
             Aim.GROWING_WHILE_COMMITTING,
             Aim.CHECKPOINT,
+            Aim.OPENING,
+            Aim.OPENING,
+            Aim.COMMITTING,
             Aim.CLOSING);
 
     private final int wanted = Integer.getInteger("kill.count");
@@ -142,7 +145,9 @@ class KillTest {
                     "--record",
                     home.resolve("record.jsonl"),
                     "--checkpoint-every",
-                    125,
+                    12_000,
+                    "--mode",
+                    "filter",
                     "--kernel",
                     "scalar",
                     "--json");

@@ -68,7 +68,8 @@ class StateCommandTest {
         Path checkpoint = directory.resolve("final.tosc");
         Cli.run("state", "export", Vectors.FINAL_STATE, "--out", checkpoint).expect(0);
 
-        assertThat(Cli.run("state", "export", checkpoint).expect(0).json()).isEqualTo(finalState);
+        assertThat(Cli.run("state", "export", checkpoint, "--json").expect(0).json())
+                .isEqualTo(finalState);
         Cli.run("state", "diff", checkpoint, Vectors.FINAL_STATE).expect(0);
         Cli.run("state", "check", checkpoint).expect(0);
     }
