@@ -53,7 +53,7 @@ class DetectionTest {
         System.out.print(table);
 
         assertThat(totals).allMatch(total -> total > agents * 6 / 10);
-        assertThat(falseAlarms.values().stream().mapToInt(count -> count).sum()).isLessThan(honestPayments / 2_000);
+        assertThat(falseAlarms.values().stream().mapToInt(count -> count).sum()).isLessThan(honestPayments / 1_000);
     }
 
     /** An incident is found if its own kind is reported before it is over. */

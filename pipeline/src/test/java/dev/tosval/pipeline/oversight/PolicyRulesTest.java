@@ -17,9 +17,12 @@ import dev.tosval.core.builder.FeeType;
 import dev.tosval.core.builder.Payload;
 import dev.tosval.core.builder.Transfer;
 import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.escrow.EscrowPayloads;
+import dev.tosval.core.escrow.state.EscrowTerms;
 import dev.tosval.pipeline.Chain;
 import dev.tosval.pipeline.oversight.finding.FindingKind;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,7 +37,12 @@ class PolicyRulesTest {
         Payload token = Payload.transfers(List.of(Transfer.of(TOKEN, BOB.publicKey(), 5)));
         Payload burn = Payload.burn(Bytes32.ZERO, 1);
         Payload both = Payload.transfers(List.of(Transfer.of(BOB.publicKey(), 1), Transfer.of(STRANGER, 1)));
+        Payload escrow = EscrowPayloads.create(
+                new EscrowTerms("task", STRANGER, Bytes32.ZERO, 100, 10, 0, false, Optional.empty()), 100_000);
         return Stream.of(
+                Arguments.of(LIMIT, escrow, "spending-limit"),
+                Arguments.of("'allowed_targets':['BOB']", escrow, "target-not-allowed"),
+                Arguments.of("'denied_types':['CreateEscrow']", escrow, "type-not-allowed"),
                 Arguments.of(LIMIT, payBob(100_000 - FEE), "Accepted"),
                 Arguments.of(LIMIT, payBob(100_001 - FEE), "spending-limit"),
                 Arguments.of("'limits':[{'asset':'TOKEN','amount':4,'window':1}]", token, "spending-limit"),

@@ -97,6 +97,14 @@ class PolicyTest {
     }
 
     @Test
+    void shouldNotGuessALegacyCodePage() {
+        byte[] latin1 = CANONICAL.getBytes(StandardCharsets.ISO_8859_1);
+
+        assertThatThrownBy(() -> Policy.read("p", new ByteArrayInputStream(latin1)))
+                .hasMessage("p: line 1: not UTF-8 or UTF-16: save it as one of those");
+    }
+
+    @Test
     void shouldRefuseANewerVersionBeforeItsUnknownFields() {
         assertThatThrownBy(() -> Policy.parse("{\"later\": 1,\n\"version\": 2}"))
                 .hasMessage("policy: line 2: version is 2, which is newer than this release reads: 1");

@@ -15,6 +15,7 @@ import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.keys.PrivateKey;
 import dev.tosval.core.state.Account;
 import dev.tosval.core.state.AgentAccount;
+import dev.tosval.core.state.Extension;
 import dev.tosval.core.state.Globals;
 import dev.tosval.core.store.MemoryStore;
 import dev.tosval.pipeline.Chain;
@@ -23,6 +24,7 @@ import dev.tosval.pipeline.Validator;
 import dev.tosval.pipeline.oversight.finding.Finding;
 import dev.tosval.pipeline.oversight.finding.FindingKind;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +49,7 @@ final class Watched implements AutoCloseable {
 
     /** The controller pays Alice's fees, and has a policy of its own. */
     Watched(String fields, @Nullable String poolFields) {
-        Genesis genesis = new Genesis(store)
+        Genesis genesis = new Genesis(store, EnumSet.allOf(Extension.class))
                 .account(new Account(ALICE.publicKey(), 100 * FUNDS, 0, 0, 100, 0, ""))
                 .account(Account.of(BOB.publicKey(), FUNDS))
                 .account(Account.of(CONTROLLER.publicKey(), FUNDS))

@@ -100,6 +100,19 @@ class AuditCommandTest {
     }
 
     @Test
+    void shouldAuditTheExtensionsTypesWhenTheyAreOn() throws IOException {
+        audit(
+                        Path.of("..", "examples", "task-escrow"),
+                        "--extensions",
+                        "escrow,trust",
+                        "--account",
+                        new Story("task-escrow").key("client").publicKey())
+                .expect(0);
+
+        assertThat(report()).contains("CreateEscrow", "GiveFeedback");
+    }
+
+    @Test
     void shouldWarnOfAPolicyThatBindsNobody() {
         assertThat(audit(COMPUTE, "--policies", BOT.resolve("policies"))
                         .expect(0)

@@ -59,7 +59,10 @@ final class PolicySyntax {
             String cause = e instanceof JsonEOFException
                     ? "the file ends too soon"
                     : e.getOriginalMessage().split(" \\(for |: enable | \\(not recognized|, from `|\n", 2)[0];
-            throw new PolicyFault(parser.currentLocation().getLineNr(), "not valid JSON: " + cause);
+            String reason = cause.startsWith("Invalid UTF-8")
+                    ? "not UTF-8 or UTF-16: save it as one of those"
+                    : "not valid JSON: " + cause;
+            throw new PolicyFault(parser.currentLocation().getLineNr(), reason);
         }
     }
 

@@ -21,7 +21,7 @@ class WindowsTest {
         List<long[]> all = new ArrayList<>();
         boolean crowded = false;
         for (long topoheight = 1; all.size() < 1_500; topoheight += random.nextInt(largestGap)) {
-            long amount = 1 + random.nextInt(1_000);
+            long amount = random.nextLong(1, 1_000);
             all.add(new long[] {topoheight, amount});
             Windows.add(row, topoheight, window, amount);
 
