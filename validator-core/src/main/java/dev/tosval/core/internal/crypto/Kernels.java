@@ -60,7 +60,7 @@ public final class Kernels implements AutoCloseable {
 
     /** Returns a kernel for one thread. */
     public SignatureKernel newKernel() {
-        return new SwitchingKernel(this::useLanes, () -> new VectorKernel(cache()));
+        return new SwitchingKernel(this::useLanes, () -> new VectorKernel(cache()), choice != Choice.SCALAR);
     }
 
     /** Returns a hasher for one thread. */

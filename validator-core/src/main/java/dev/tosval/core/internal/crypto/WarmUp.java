@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 
@@ -28,6 +29,8 @@ final class WarmUp {
     /** Where allocation cannot be watched, as on a virtual thread, trust two seconds of pauses. */
     private static final int BLIND_PASSES = 400;
 
+    private static final int MAX_JOIN_SECONDS = 5;
+
     private enum Outcome {
         PENDING,
         READY,
@@ -36,6 +39,7 @@ final class WarmUp {
         WRONG
     }
 
+    private static final ReentrantLock RUNNING = new ReentrantLock();
     private static volatile Outcome outcome = Outcome.PENDING;
 
     private final LongSupplier allocated = Platform.allocationCounter();
@@ -60,14 +64,32 @@ final class WarmUp {
     }
 
     /** Warms up unless that has been done. If abandoned or interrupted, it leaves the job to the next caller. */
-    static synchronized void ensure(BooleanSupplier abandoned) {
-        if (outcome == Outcome.PENDING) {
-            try {
+    static void ensure(BooleanSupplier abandoned) {
+        RUNNING.lock();
+        try {
+            if (outcome == Outcome.PENDING) {
                 outcome = new WarmUp(abandoned).run();
-            } catch (LinkageError denied) {
-                outcome = Outcome.UNLINKED;
             }
+        } catch (LinkageError denied) {
+            outcome = Outcome.UNLINKED;
+        } finally {
+            RUNNING.unlock();
         }
+    }
+
+    /** Waits a few seconds at most for a warm-up that another thread is running, and returns whether there was one. */
+    static boolean join() {
+        if (!RUNNING.isLocked()) {
+            return false;
+        }
+        try {
+            if (RUNNING.tryLock(MAX_JOIN_SECONDS, TimeUnit.SECONDS)) {
+                RUNNING.unlock();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        return true;
     }
 
     private Outcome run() {

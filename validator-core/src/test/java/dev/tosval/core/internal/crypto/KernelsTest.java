@@ -10,7 +10,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,15 +33,17 @@ class KernelsTest {
     void shouldFallBackWithAReasonWhenTheJvmIsUnsuitable(String flags, String reason, String forced)
             throws IOException {
         assumeTrue(Platform.vectorObstacle().isEmpty(), "this CPU is a reason of its own");
-        List<String> command = new ArrayList<>(
-                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-        command.addAll(Arrays.asList(flags.split(" ", -1)));
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Probe.class.getName()));
 
-        Process probe = new ProcessBuilder(command).redirectErrorStream(true).start();
+        assertThat(runInNewJvm(Probe.class, flags)).contains("scalar VALID", reason, "forcing is " + forced);
+    }
 
-        assertThat(new String(probe.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
-                .contains("scalar VALID", reason, "forcing is " + forced);
+    @Test
+    @Timeout(120)
+    void shouldKeepItsVerdictsWhileSwitchingFromScalarToLanes() throws IOException {
+        assumeTrue(Platform.vectorObstacle().isEmpty(), "this CPU cannot run lanes");
+
+        assertThat(runInNewJvm(Switch.class, VECTOR_MODULE + " --enable-native-access=ALL-UNNAMED"))
+                .contains("cold: vector, lanes used false", "warm: vector, lanes used true");
     }
 
     @Test
@@ -54,7 +59,38 @@ class KernelsTest {
         assertThatThrownBy(() -> Kernels.select(Kernels.Choice.AUTO, -1)).hasMessageContaining("-1 bytes");
     }
 
-    /** Runs in a JVM of its own. */
+    private static String runInNewJvm(Class<?> main, String flags) throws IOException {
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(Arrays.asList(flags.split(" ", -1)));
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+        return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    }
+
+    /** Verifies with one kernel before, during and after a warm-up. */
+    static final class Switch {
+        private Switch() {}
+
+        public static void main(String[] args) {
+            List<SignedCase> few = SignedCase.mixed(new Random(10), 13);
+            List<SignedCase> backlog =
+                    Collections.nCopies(20, few).stream().flatMap(List::stream).toList();
+            try (Kernels kernels = Kernels.select(Kernels.Choice.AUTO, 1 << 20)) {
+                SignatureKernel kernel = kernels.newKernel();
+                SignedCase.assertVerdicts(kernel, few);
+                System.out.println("cold: " + kernels.name() + ", lanes used " + (kernels.cacheMisses() > 0));
+                CompletableFuture<Void> warmUp = CompletableFuture.runAsync(kernels::warmUp);
+                while (!warmUp.isDone()) {
+                    SignedCase.assertVerdicts(kernel, backlog);
+                }
+                SignedCase.assertVerdicts(kernel, backlog);
+                System.out.println("warm: " + kernels.name() + ", lanes used " + (kernels.cacheHits() > 0));
+            }
+        }
+    }
+
+    /** Reports the choice that its JVM gets. */
     static final class Probe {
         private Probe() {}
 

@@ -11,8 +11,8 @@ public final class HashDrills {
         long[] state = new long[LaneKeccak.STATE_LENGTH];
         LaneBlake3 blake3 = new LaneBlake3();
         int[] calls = {0};
-        // The JIT counts calls, and an uncompiled round is slow, so most calls have none.
-        Runnable keccak = () -> LaneKeccak.permute(state, calls[0]++ % 32 == 0 ? LaneKeccak.ROUNDS : 0);
+        // An uncompiled permutation takes half a millisecond, so most calls skip it.
+        Runnable keccak = () -> LaneKeccak.permute(state, calls[0]++ % 32 == 0);
         return List.of(keccak, () -> blake3.mixFour(0, 1));
     }
 }

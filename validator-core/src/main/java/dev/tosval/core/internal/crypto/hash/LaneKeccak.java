@@ -11,7 +11,7 @@ import jdk.incubator.vector.LongVector;
 
 /** Keccak-f[1600] (FIPS 202) on one state in each lane. Word (x, y) is the vector at index (x + 5y) COUNT. */
 final class LaneKeccak {
-    static final int ROUNDS = 24;
+    private static final int ROUNDS = 24;
     static final int STATE_LENGTH = 25 * COUNT;
 
     private static final long[] ROUND_CONSTANTS = roundConstants();
@@ -19,11 +19,13 @@ final class LaneKeccak {
     private LaneKeccak() {}
 
     /**
-     * Runs the first {@code rounds} rounds. Long by necessity: only local variables can keep the state in registers, which doubles the speed, and a vector
-     * may not cross a call.
+     * Long by necessity: only local variables can keep the state in registers, which doubles the speed, and a vector may
+     * not cross a call.
+     *
+     * @param wanted false only in the warm-up, where a call that does nothing still counts towards compilation
      */
-    static void permute(long[] state, int rounds) {
-        if (rounds == 0) {
+    static void permute(long[] state, boolean wanted) {
+        if (!wanted) {
             return;
         }
         var a00 = LongVector.fromArray(LONGS, state, 0 * COUNT);
@@ -141,7 +143,7 @@ final class LaneKeccak {
             a24 = b24.lanewise(XOR, b44.lanewise(AND_NOT, b34));
             a34 = b34.lanewise(XOR, b04.lanewise(AND_NOT, b44));
             a44 = b44.lanewise(XOR, b14.lanewise(AND_NOT, b04));
-        } while (++round < rounds);
+        } while (++round < ROUNDS);
         a00.intoArray(state, 0 * COUNT);
         a10.intoArray(state, 1 * COUNT);
         a20.intoArray(state, 2 * COUNT);

@@ -73,7 +73,7 @@ public final class LaneSha3 {
                 int lane = Integer.numberOfTrailingZeros(rest);
                 ending |= absorb(lane, first) ? 1 << lane : 0;
             }
-            LaneKeccak.permute(state, LaneKeccak.ROUNDS);
+            LaneKeccak.permute(state, true);
             unfinished &= ~ending;
             for (; ending != 0; ending &= ending - 1) {
                 int lane = Integer.numberOfTrailingZeros(ending);
