@@ -109,7 +109,7 @@ public final class ChronicleStore implements StateStore {
      * Hints that these keys will be read in the next few microseconds; their values are ignored. In a large store, hinting
      * 16 or more keys of one table at a time makes their reads about twice as fast. It counts as a read.
      */
-    @SuppressWarnings("MissingOverride")
+    @Override
     public void prefetch(RecordList keys) {
         requireUsable();
         maps.prefetch(keys);

@@ -15,6 +15,7 @@ import dev.tosval.core.state.Extension;
 import dev.tosval.core.state.StateView;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.pipeline.event.BlockListener;
+import dev.tosval.pipeline.event.HaltedException;
 import dev.tosval.pipeline.event.Statistics;
 import dev.tosval.pipeline.internal.admission.AdmissionPool;
 import dev.tosval.pipeline.internal.ring.Pipeline;

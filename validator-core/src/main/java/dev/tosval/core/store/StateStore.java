@@ -22,6 +22,9 @@ public interface StateStore extends RecordSource, AutoCloseable {
     /** Visits every record of one table, in any order. The visitor may call {@link #read}. */
     void scan(int table, RecordVisitor visitor);
 
+    /** Hears that these keys are about to be read; their values mean nothing. It counts as a read, and may do nothing. */
+    default void prefetch(RecordList keys) {}
+
     /** Writes part of a starting state. It cannot be undone, and no earlier commit can be undone after it. */
     void load(RecordList records);
 

@@ -6,8 +6,8 @@ import dev.tosval.core.block.BlockResult;
 import dev.tosval.core.internal.engine.BlockExecutor;
 import dev.tosval.core.internal.ledger.GlobalsRecord;
 import dev.tosval.core.internal.ledger.Ledger;
+import dev.tosval.core.internal.ledger.ReadAhead;
 import dev.tosval.core.internal.rules.Purpose;
-import dev.tosval.core.internal.wire.TransactionTypes;
 import dev.tosval.core.internal.wire.TransactionView;
 import dev.tosval.pipeline.internal.shared.SharedStore;
 import dev.tosval.pipeline.internal.signer.KeyRings;
@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * how they were scheduled can change a verdict.
  */
 final class ApplyStage {
+    private static final int READ_AHEAD = 16;
+
     private final Settings settings;
     private final SharedStore store;
     private final SyncStage syncStage;
@@ -30,6 +32,7 @@ final class ApplyStage {
     private final KeyRings rings;
     private final KnownSignatures signatures;
     private final BlockExecutor executor;
+    private final ReadAhead readAhead;
     private final Runnable commit;
 
     // The block in progress, which may have begun some runs ago.
@@ -57,6 +60,7 @@ final class ApplyStage {
                 settings.handler(),
                 settings.supervisors().get(),
                 settings.keepsBlockLog());
+        readAhead = new ReadAhead(executor.ledger(), store.store());
         commit = () -> executor.commit(store.store());
     }
 
@@ -110,11 +114,21 @@ final class ApplyStage {
             executor.begin(span.header, purpose == Purpose.BUILD ? BlockMode.FILTER : settings.mode(), purpose);
         }
         for (int i = from; i < span.end && executor.isValidSoFar(); i++) {
+            if (i % READ_AHEAD == 0) {
+                readAhead(run, i);
+            }
             judge(run.transaction(i));
         }
         if (span.endsBlock) {
             finishBlock();
         }
+    }
+
+    private void readAhead(Run run, int from) {
+        for (int i = from; i < Math.min(from + READ_AHEAD, run.transactionCount()); i++) {
+            readAhead.expect(run.transaction(i).tx());
+        }
+        readAhead.start();
     }
 
     private void judge(Signed signed) {
@@ -183,7 +197,7 @@ final class ApplyStage {
                 refuseBlock(null); // the decode stage failed half way through it
             }
             if (task.blocks() == 0) {
-                syncStage.reply(task.reply(), null);
+                syncStage.acknowledge(task.reply());
             } else if (health.isHalted()) {
                 syncStage.refuse(task.reply(), health.reason());
             } else {
@@ -213,6 +227,6 @@ final class ApplyStage {
         settings.listener()
                 .onRollback(GlobalsRecord.topoheight(executor.ledger().globals()));
         syncStage.wrote(blocks);
-        syncStage.reply(done, null);
+        syncStage.acknowledge(done);
     }
 }

@@ -6,6 +6,7 @@ import dev.tosval.core.internal.rules.Purpose;
 import dev.tosval.core.internal.wire.TransactionDecoder;
 import dev.tosval.pipeline.internal.signer.Announcements;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -136,7 +137,7 @@ final class DecodeStage {
     /** Called by a worker that is out of work. */
     void publishPausedRun() {
         if (!lock.tryLock()) {
-            Thread.yield(); // its holder is about to clear the flag or to let go
+            LockSupport.parkNanos(1); // its holder is about to clear the flag or to let go, and may need this core
             return;
         }
         try {

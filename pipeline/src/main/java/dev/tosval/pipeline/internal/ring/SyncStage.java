@@ -1,5 +1,6 @@
 package dev.tosval.pipeline.internal.ring;
 
+import dev.tosval.core.block.BlockResult;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.pipeline.event.BlockListener;
 import java.util.ArrayList;
@@ -10,14 +11,13 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ThreadFactory;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Groups commits into syncs, and holds each reply back until all before it is durable. The apply thread owns it; the store
  * syncs in the background, and replies go out in order on a thread of their own, so that no caller's code runs on either.
  */
 final class SyncStage {
-    private static final long MAX_UNSYNCED_BYTES = 8 << 20;
+    private static final long MAX_UNSYNCED_BYTES = 32 << 20;
     private static final long MAX_UNSYNCED_NANOS = 200_000_000;
 
     /** A reply that is decided but not yet given. */
@@ -49,8 +49,12 @@ final class SyncStage {
         }
     }
 
-    <T extends @Nullable Object> void reply(CompletableFuture<T> reply, T value) {
+    void reply(CompletableFuture<BlockResult> reply, BlockResult value) {
         held.add(new Held(reply, () -> reply.complete(value)));
+    }
+
+    void acknowledge(CompletableFuture<Void> reply) {
+        held.add(new Held(reply, () -> reply.complete(null)));
     }
 
     void refuse(CompletableFuture<?> reply, Throwable cause) {

@@ -1,11 +1,9 @@
 package dev.tosval.pipeline.internal.signer;
 
-import dev.tosval.core.internal.wire.TransactionTypes;
-import dev.tosval.core.internal.wire.TransactionView;
-
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.ledger.Ledger;
-import java.util.Map;
+import dev.tosval.core.internal.wire.TransactionTypes;
+import dev.tosval.core.internal.wire.TransactionView;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
@@ -18,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class KeyRings {
     private static final long MAX_BUDGET_BYTES = 128L << 20;
 
-    private final Map<Bytes32, KeyRing> rings = new ConcurrentHashMap<>();
+    private final ConcurrentHashMap<Bytes32, KeyRing> rings = new ConcurrentHashMap<>();
     private final AtomicLong bytes = new AtomicLong();
     private final long budgetBytes =
             Math.min(MAX_BUDGET_BYTES, Runtime.getRuntime().maxMemory() / 4);

@@ -74,8 +74,8 @@ public final class SortedRecords implements AutoCloseable {
         }
         long place = places[sorter.index(order[position++])];
         MemorySegment memory = memoryOf(place);
-        int length = memory.get(INT, (int) place);
-        long keyOffset = (int) place + (long) Integer.BYTES;
+        int length = memory.get(INT, offsetOf(place));
+        long keyOffset = offsetOf(place) + Integer.BYTES;
         MemorySegment.copy(memory, ValueLayout.JAVA_BYTE, keyOffset, key.resize(1 + keyLength), 1, keyLength);
         MemorySegment.copy(
                 memory, ValueLayout.JAVA_BYTE, keyOffset + paddedKeyLength(), value.resize(length), 0, length);
@@ -150,7 +150,11 @@ public final class SortedRecords implements AutoCloseable {
     }
 
     private long keyWord(int index, int offset) {
-        return memoryOf(places[index]).get(WORD, (long) (int) places[index] + Integer.BYTES + offset);
+        return memoryOf(places[index]).get(WORD, offsetOf(places[index]) + Integer.BYTES + offset);
+    }
+
+    private static long offsetOf(long place) {
+        return place & 0xffff_ffffL;
     }
 
     private MemorySegment memoryOf(long place) {

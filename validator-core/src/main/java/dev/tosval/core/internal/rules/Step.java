@@ -17,7 +17,7 @@ public enum Step {
     ROLE("the signer's role may send the payload"),
     SESSION_SCOPE("a session key stays within its scope"),
     MULTISIG("the co-signatures are as configured"),
-    AGENT_PAYLOAD("an agent payload suits the agent record"),
+    AGENT_PAYLOAD("the signer may make this change"),
     DEBIT_TOTAL("no debit overflows"),
     FEE_BALANCE("the source covers its own fee"),
     FUNDS("the source covers every debit"),
