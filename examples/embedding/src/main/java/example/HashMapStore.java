@@ -5,22 +5,22 @@ import dev.tosval.core.store.RecordList;
 import dev.tosval.core.store.RecordValue;
 import dev.tosval.core.store.RecordVisitor;
 import dev.tosval.core.store.StateStore;
-import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 
 /** A store of the host's own, where a node would have its database. The validator orders all calls, so it has no locks. */
 final class HashMapStore implements StateStore {
-    private final Map<ByteBuffer, byte[]> records = new HashMap<>();
+    private final Map<String, byte[]> records = new HashMap<>();
     private final Deque<RecordList> undoLog = new ArrayDeque<>();
 
     @Override
     public boolean read(RecordKey key, RecordValue value) {
-        byte[] stored = records.get(copyOf(key));
+        byte[] stored = records.get(hex(key));
         if (stored != null) {
             value.set(stored, 0, stored.length);
         }
@@ -31,7 +31,8 @@ final class HashMapStore implements StateStore {
     public void scan(int table, RecordVisitor visitor) {
         RecordKey key = new RecordKey();
         records.forEach((storedKey, value) -> {
-            if (key.set(storedKey.array(), 0, storedKey.capacity()).table() == table) {
+            byte[] bytes = HexFormat.of().parseHex(storedKey);
+            if (key.set(bytes, 0, bytes.length).table() == table) {
                 visitor.visit(key, value, 0, value.length);
             }
         });
@@ -78,13 +79,13 @@ final class HashMapStore implements StateStore {
 
     private void write(RecordKey key, byte[] bytes, int offset, int length) {
         if (length == RecordList.ABSENT) {
-            records.remove(copyOf(key));
+            records.remove(hex(key));
         } else {
-            records.put(copyOf(key), Arrays.copyOfRange(bytes, offset, offset + length));
+            records.put(hex(key), Arrays.copyOfRange(bytes, offset, offset + length));
         }
     }
 
-    private static ByteBuffer copyOf(RecordKey key) {
-        return ByteBuffer.wrap(Arrays.copyOf(key.bytes(), key.length()));
+    private static String hex(RecordKey key) {
+        return HexFormat.of().formatHex(key.bytes(), 0, key.length());
     }
 }
