@@ -181,8 +181,12 @@ class AuditCommandTest {
         String report = report();
         List<JsonNode> findings = findings();
 
-        audit(Vectors.CHAIN, "--threads", 4).expect(0);
+        JsonNode kinds =
+                audit(Vectors.CHAIN, "--threads", 4, "--json").expect(0).json().get("by_kind");
 
+        // Both counts follow from the signers and payers in the chain's own verdict file.
+        assertThat(kinds.get("multisig-changed-by-delegate").asInt()).isEqualTo(8);
+        assertThat(kinds.get("sponsor-without-consent").asInt()).isEqualTo(28);
         assertThat(findings()).hasSizeGreaterThan(10).isEqualTo(findings);
         assertThat(report()).isEqualTo(report);
     }

@@ -47,8 +47,7 @@ public final class PolicyCheck {
         }
         alarms.raise(
                 FindingKind.OUT_OF_SCOPE_ATTEMPT,
-                "consensus rejected a transaction of " + Alarms.signer(j) + ": "
-                        + j.outcome().reason());
+                "consensus stopped " + Alarms.signer(j) + ": " + j.outcome().reason());
         return true;
     }
 
