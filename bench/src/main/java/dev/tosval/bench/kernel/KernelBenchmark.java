@@ -103,7 +103,7 @@ public class KernelBenchmark {
     }
 
     /** A kernel and the signatures to try it on. */
-    private static final class Load {
+    static final class Load {
         final Kernels kernels;
         private final SignatureKernel kernel;
         private final Signed[] samples;
