@@ -14,7 +14,10 @@ import dev.tosval.core.internal.crypto.hash.Blake3Format;
 import java.util.Arrays;
 import java.util.Objects;
 
-/** Unkeyed 32-byte BLAKE3 that allocates nothing, unlike Bouncy Castle's. Each thread needs its own instance. */
+/**
+ * Unkeyed 32-byte BLAKE3. It is no faster than Bouncy Castle's, but that one allocates for messages over one chunk.
+ * Each thread needs its own instance.
+ */
 public final class Blake3 implements BatchHasher {
     private static final int[] IV = Blake3Format.iv();
     private static final int[] SCHEDULE = Blake3Format.schedule();
