@@ -81,6 +81,7 @@ enum LogKind {
         }
     }
 
+    @SuppressWarnings("JdkObsolete") // only hitEnd can tell that text is the beginning of a match
     private boolean startsWell(String head) {
         int newline = head.indexOf('\n');
         if (newline >= 0) {

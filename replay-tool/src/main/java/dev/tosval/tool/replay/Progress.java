@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 final class Progress implements AutoCloseable {
     private static final long PERIOD_MILLIS = 250;
     private static final String ERASE_LINE = "\033[K";
-    private static final Supplier<String> NOTHING = () -> "";
 
     private final Terminal terminal;
     private final @Nullable ScheduledExecutorService ticker;
@@ -52,7 +51,7 @@ final class Progress implements AutoCloseable {
 
     /** Removes the line, before something else is printed. */
     synchronized void clear() {
-        text = NOTHING;
+        show("");
         draw();
     }
 
