@@ -23,6 +23,7 @@ import dev.tosval.tool.serve.http.HttpServer;
 import dev.tosval.tool.serve.http.Limits;
 import dev.tosval.tool.serve.http.Token;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -78,7 +79,7 @@ final class TestServer implements AutoCloseable {
                 Validator.builder(store).kernel(KernelChoice.SCALAR).threads(2).handler(handler);
         service = new ValidatorService(store, builder, policies, builder::open, log::add);
         http = new HttpServer(service, Token.read(Files.writeString(directory.resolve("token"), "s3cret\n")), limits);
-        anyone = new Client(http.start(new InetSocketAddress("127.0.0.1", 0)), null);
+        anyone = new Client(http.start(new InetSocketAddress(InetAddress.ofLiteral("127.0.0.1"), 0)), null);
         operator = anyone.withToken("s3cret");
     }
 
