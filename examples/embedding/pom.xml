@@ -12,14 +12,14 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>25</maven.compiler.release>
     <tosval.version>0.1.0</tosval.version>
-    <!-- The first turns on the vector kernel. The others are for the Chronicle store. -->
+    <!-- The first two are for the vector kernel, and all but the first for the Chronicle store. -->
     <argLine>
       --add-modules=jdk.incubator.vector
+      --enable-native-access=ALL-UNNAMED
       --add-opens=java.base/java.lang=ALL-UNNAMED
       --add-opens=java.base/java.lang.reflect=ALL-UNNAMED
       --add-exports=java.base/jdk.internal.ref=ALL-UNNAMED
       --add-exports=java.base/sun.nio.ch=ALL-UNNAMED
-      --enable-native-access=ALL-UNNAMED
       --sun-misc-unsafe-memory-access=allow
     </argLine>
   </properties>

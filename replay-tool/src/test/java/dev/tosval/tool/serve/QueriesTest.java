@@ -11,7 +11,7 @@ import static dev.tosval.tool.serve.TestServer.SESSION;
 import static dev.tosval.tool.serve.TestServer.STRANGER;
 import static dev.tosval.tool.serve.TestServer.TOS;
 import static dev.tosval.tool.serve.TestServer.address;
-import static dev.tosval.tool.serve.TestServer.from;
+import static dev.tosval.tool.serve.TestServer.draft;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -41,13 +41,13 @@ class QueriesTest {
         client = server.anyone;
         server.apply(
                 101,
-                from(ALICE, 0, EnergyPayloads.freeze(5 * TOS, 3)).sign(ALICE),
-                from(ALICE, 1, EnergyPayloads.delegate(List.of(new EnergyRecords.Share(BOB.publicKey(), 2 * TOS)), 7))
+                draft(ALICE, 0, EnergyPayloads.freeze(5 * TOS, 3)).sign(ALICE),
+                draft(ALICE, 1, EnergyPayloads.delegate(List.of(new EnergyRecords.Share(BOB.publicKey(), 2 * TOS)), 7))
                         .sign(ALICE));
         server.apply(
                 140,
-                from(ALICE, 2, EnergyPayloads.unfreeze(TOS)).sign(ALICE),
-                from(ALICE, 3, Payload.multisig(1, List.of(BOB.publicKey(), AGENT.publicKey())))
+                draft(ALICE, 2, EnergyPayloads.unfreeze(TOS)).sign(ALICE),
+                draft(ALICE, 3, Payload.multisig(1, List.of(BOB.publicKey(), AGENT.publicKey())))
                         .sign(ALICE));
     }
 

@@ -7,7 +7,7 @@ import static dev.tosval.tool.serve.TestServer.BOB;
 import static dev.tosval.tool.serve.TestServer.SESSION;
 import static dev.tosval.tool.serve.TestServer.TOS;
 import static dev.tosval.tool.serve.TestServer.address;
-import static dev.tosval.tool.serve.TestServer.from;
+import static dev.tosval.tool.serve.TestServer.draft;
 import static dev.tosval.tool.serve.TestServer.key;
 import static dev.tosval.tool.serve.TestServer.payBob;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -97,8 +97,8 @@ class SubmissionTest {
                 .startsWith("231 ");
         assertThat(refusal(payBob(SESSION, 0, 1).sign(SESSION))).startsWith("237 ");
         assertThat(refusal(payBob(BOB, 0, 1).sign(BOB))).startsWith("296 ");
-        assertThat(refusal(from(BOB, 0, Payload.burn(ASSET, 1)).sign(BOB))).startsWith("232 ");
-        assertThat(refusal(from(BOB, 0, Payload.deleteMultisig()).sign(BOB))).startsWith("306 ");
+        assertThat(refusal(draft(BOB, 0, Payload.burn(ASSET, 1)).sign(BOB))).startsWith("232 ");
+        assertThat(refusal(draft(BOB, 0, Payload.deleteMultisig()).sign(BOB))).startsWith("306 ");
         assertThat(refusal(payBob(ALICE, 0, 1000 * TOS).fee(TOS).sign(ALICE)))
                 .isEqualTo("299 Insufficient funds: available 100000000000, required 100100000000");
         assertThat(refusal(payBob(ALICE, 0, 1).feeType(FeeType.ENERGY).fee(0).sign(ALICE)))
@@ -107,7 +107,7 @@ class SubmissionTest {
                 .isEqualTo("299 Invalid chain ID: expected 3, got 1");
         assertThat(refusal(payBob(AGENT, 0, 2 * TOS).sign(SESSION))).isEqualTo("299 Agent account policy violation");
         assertThat(refusal(payBob(AGENT, 0, 1).sign(key("expired")))).isEqualTo("299 Agent session key expired");
-        assertThat(refusal(from(AGENT, 0, AgentPayloads.setStatus(1)).sign(SESSION)))
+        assertThat(refusal(draft(AGENT, 0, AgentPayloads.setStatus(1)).sign(SESSION)))
                 .isEqualTo("299 Agent account unauthorized");
     }
 
@@ -148,7 +148,7 @@ class SubmissionTest {
                 .isTrue();
         assertThat(client.error("tosval_list_admitted", 0, 1001)).startsWith("-32602 ");
 
-        server.apply(101, from(AGENT, 0, AgentPayloads.revokeSessionKey(-1L)).sign(AGENT));
+        server.apply(101, draft(AGENT, 0, AgentPayloads.revokeSessionKey(-1L)).sign(AGENT));
         assertThat(client.result("tosval_list_admitted").get("total").asInt()).isEqualTo(3);
     }
 

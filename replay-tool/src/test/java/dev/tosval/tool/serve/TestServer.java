@@ -96,12 +96,12 @@ final class TestServer implements AutoCloseable {
         return Address.of(key.publicKey(), CHAIN);
     }
 
-    static TransactionBuilder from(PrivateKey source, long nonce, Payload payload) {
+    static TransactionBuilder draft(PrivateKey source, long nonce, Payload payload) {
         return new TransactionBuilder(CHAIN, source.publicKey(), payload).nonce(nonce);
     }
 
     static TransactionBuilder payBob(PrivateKey source, long nonce, long amount) {
-        return from(source, nonce, Payload.transfer(BOB.publicKey(), amount));
+        return draft(source, nonce, Payload.transfer(BOB.publicKey(), amount));
     }
 
     /** Applies a block that must be valid. */

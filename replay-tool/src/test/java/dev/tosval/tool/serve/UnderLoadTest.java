@@ -6,7 +6,7 @@ import static dev.tosval.tool.serve.TestServer.BOB;
 import static dev.tosval.tool.serve.TestServer.TIP;
 import static dev.tosval.tool.serve.TestServer.TOS;
 import static dev.tosval.tool.serve.TestServer.address;
-import static dev.tosval.tool.serve.TestServer.from;
+import static dev.tosval.tool.serve.TestServer.draft;
 import static dev.tosval.tool.serve.TestServer.key;
 import static dev.tosval.tool.serve.TestServer.payBob;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -92,7 +92,7 @@ class UnderLoadTest {
             release.join();
             return HostHandler.Decision.REJECTED;
         };
-        byte[] call = from(ALICE, 0, ContractPayloads.invoke(Bytes32.ZERO, List.of(), 0, 0, List.of()))
+        byte[] call = draft(ALICE, 0, ContractPayloads.invoke(Bytes32.ZERO, List.of(), 0, 0, List.of()))
                 .sign(ALICE);
         try (TestServer server = new TestServer(
                         directory,
@@ -164,12 +164,12 @@ class UnderLoadTest {
 
     private static byte[][] transactionsOf(int block) {
         List<byte[]> transactions = new ArrayList<>();
-        transactions.add(from(AGENT, 2L * block, AgentPayloads.revokeSessionKey(block + 2L))
+        transactions.add(draft(AGENT, 2L * block, AgentPayloads.revokeSessionKey(block + 2L))
                 .sign(AGENT));
         for (long i = 0; i < PAYMENTS; i++) {
             transactions.add(payBob(ALICE, (long) block * PAYMENTS + i, 1).sign(ALICE));
         }
-        transactions.add(from(AGENT, 2L * block + 1, AgentPayloads.addSessionKey(sessionKey(block + 3)))
+        transactions.add(draft(AGENT, 2L * block + 1, AgentPayloads.addSessionKey(sessionKey(block + 3)))
                 .sign(AGENT));
         return transactions.toArray(byte[][]::new);
     }
