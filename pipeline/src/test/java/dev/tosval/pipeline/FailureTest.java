@@ -30,8 +30,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A failure in any stage reaches the caller, and never leaves it waiting. */
 @Timeout(60)
 class FailureTest {
-    private static final StoreException FAULT = new StoreException("planted");
-
     /** A memory store with a hook before each operation. */
     private static final class HookedStore implements StateStore {
         final MemoryStore store = Chain.withAgent(List.of());
@@ -80,15 +78,16 @@ class FailureTest {
         public void close() {}
     }
 
+    private final StoreException fault = new StoreException("planted");
     private final HookedStore store = new HookedStore();
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 7})
     void shouldReachAPublisherThatKeepsTheRingFullWhenACommitFails(int threads) {
-        store.beforeCommit = FailureTest::fail;
+        store.beforeCommit = this::fail;
         try (Validator validator = Validator.builder(store).threads(threads).open()) {
             assertThatThrownBy(() -> LongStream.iterate(1, h -> h + 1).forEach(h -> validator.publish(block(h))))
-                    .isSameAs(FAULT);
+                    .isSameAs(fault);
         }
     }
 
@@ -102,16 +101,16 @@ class FailureTest {
         };
 
         assertThatThrownBy(validator.submit(block(1, payment(0, Chain.CONTROLLER)))::join)
-                .hasCause(FAULT);
-        assertThatThrownBy(validator::close).isSameAs(FAULT);
+                .hasCause(fault);
+        assertThatThrownBy(validator::close).isSameAs(fault);
     }
 
     @Test
     void shouldFailTheFutureWhenItsSyncFails() {
-        store.sync = () -> CompletableFuture.failedFuture(FAULT);
+        store.sync = () -> CompletableFuture.failedFuture(fault);
         try (Validator validator = Validator.builder(store).open()) {
-            assertThatThrownBy(validator.submit(block(1))::join).hasCause(FAULT);
-            assertThatThrownBy(validator::flush).isSameAs(FAULT);
+            assertThatThrownBy(validator.submit(block(1))::join).hasCause(fault);
+            assertThatThrownBy(validator::flush).isSameAs(fault);
         }
     }
 
@@ -177,7 +176,7 @@ class FailureTest {
         }
     }
 
-    private static void fail() {
-        throw FAULT;
+    private void fail() {
+        throw fault;
     }
 }

@@ -6,12 +6,12 @@ import dev.tosval.core.block.BlockResult;
 import dev.tosval.core.internal.engine.BlockExecutor;
 import dev.tosval.core.internal.ledger.GlobalsRecord;
 import dev.tosval.core.internal.ledger.Ledger;
-import dev.tosval.core.internal.ledger.ReadAhead;
 import dev.tosval.core.internal.rules.Purpose;
 import dev.tosval.core.internal.wire.TransactionView;
 import dev.tosval.pipeline.internal.shared.SharedStore;
 import dev.tosval.pipeline.internal.signer.KeyRings;
 import dev.tosval.pipeline.internal.signer.KnownSignatures;
+import dev.tosval.pipeline.internal.signer.ReadAhead;
 import dev.tosval.pipeline.internal.signer.Signed;
 import dev.tosval.pipeline.internal.signer.Signing;
 import java.util.concurrent.CompletableFuture;
@@ -22,8 +22,6 @@ import org.jspecify.annotations.Nullable;
  * how they were scheduled can change a verdict.
  */
 final class ApplyStage {
-    private static final int READ_AHEAD = 16;
-
     private final Settings settings;
     private final SharedStore store;
     private final SyncStage syncStage;
@@ -114,21 +112,12 @@ final class ApplyStage {
             executor.begin(span.header, purpose == Purpose.BUILD ? BlockMode.FILTER : settings.mode(), purpose);
         }
         for (int i = from; i < span.end && executor.isValidSoFar(); i++) {
-            if (i % READ_AHEAD == 0) {
-                readAhead(run, i);
-            }
+            readAhead.before(i, run.transactions(), run.transactionCount());
             judge(run.transaction(i));
         }
         if (span.endsBlock) {
             finishBlock();
         }
-    }
-
-    private void readAhead(Run run, int from) {
-        for (int i = from; i < Math.min(from + READ_AHEAD, run.transactionCount()); i++) {
-            readAhead.expect(run.transaction(i).tx());
-        }
-        readAhead.start();
     }
 
     private void judge(Signed signed) {

@@ -74,6 +74,11 @@ final class Run {
         return transactionCount;
     }
 
+    /** Returns a list whose first {@link #transactionCount()} are this run's. */
+    List<Signed> transactions() {
+        return transactions;
+    }
+
     Signed transaction(int index) {
         return transactions.get(index);
     }

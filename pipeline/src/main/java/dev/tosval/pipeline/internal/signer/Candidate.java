@@ -23,6 +23,10 @@ final class Candidate {
     final long keyId;
     final boolean isSessionKey;
     final int[] targetFingerprints;
+
+    /** One bit for each fingerprint, or none if unscoped. It settles most questions without reading the array. */
+    private final long targetBits;
+
     int uses = FIRST_USES;
     private boolean knownPoint;
     private boolean knownNotPoint;
@@ -32,6 +36,11 @@ final class Candidate {
         this.keyId = keyId;
         this.isSessionKey = isSessionKey;
         this.targetFingerprints = targetFingerprints;
+        long bits = 0;
+        for (int fingerprint : targetFingerprints) {
+            bits |= fingerprint == ANY_TARGET ? 0 : bit(fingerprint);
+        }
+        targetBits = bits;
     }
 
     static Candidate ownerOrController(Bytes32 key) {
@@ -51,10 +60,17 @@ final class Candidate {
     }
 
     boolean isScoped() {
-        return targetFingerprints[0] != ANY_TARGET;
+        return targetBits != 0;
+    }
+
+    private static long bit(int fingerprint) {
+        return 1L << (fingerprint >>> 26);
     }
 
     boolean lists(int fingerprint) {
+        if ((targetBits & bit(fingerprint)) == 0) {
+            return false;
+        }
         for (int listed : targetFingerprints) {
             if (listed == fingerprint) {
                 return true;
@@ -70,6 +86,11 @@ final class Candidate {
         } else if (!knownPoint) { // a needless write would take the cache line from the other cores
             knownPoint = true;
         }
+    }
+
+    /** Returns the check under this key of a signature that verifies under {@code signer}. */
+    KeyCheck checkGiven(Bytes32 signer, SignatureKernel kernel) {
+        return key.equals(signer) ? KeyCheck.VALID : isPoint(kernel) ? KeyCheck.INVALID : KeyCheck.NOT_A_POINT;
     }
 
     boolean isPoint(SignatureKernel kernel) {

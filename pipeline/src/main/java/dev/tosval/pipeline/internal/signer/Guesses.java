@@ -55,7 +55,12 @@ final class Guesses {
         return best;
     }
 
-    void offer(@Nullable Candidate key) {
+    /** Takes a key that the ring's index has under the target or under any target. */
+    void offerListing(Candidate key) {
+        offer(key, key.isScoped() ? LISTS_THE_TARGET : MAY_PAY_ANYONE);
+    }
+
+    private void offer(@Nullable Candidate key) {
         if (key != null) {
             offer(key, !key.isScoped() ? MAY_PAY_ANYONE : key.lists(target) ? LISTS_THE_TARGET : WOULD_BE_REFUSED);
         }

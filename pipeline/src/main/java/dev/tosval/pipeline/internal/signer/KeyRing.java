@@ -137,7 +137,7 @@ public final class KeyRing {
         int found = Arrays.binarySearch(index, ((long) fingerprint << Integer.SIZE) - 1);
         int first = -found - 1; // no entry ends in all ones, so the search always misses
         for (int i = first; i < index.length && i < first + limit && index[i] >> Integer.SIZE == fingerprint; i++) {
-            guesses.offer(sessionKeys[(int) index[i]]);
+            guesses.offerListing(sessionKeys[(int) index[i]]);
         }
     }
 

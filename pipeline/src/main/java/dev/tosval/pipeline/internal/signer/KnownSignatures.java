@@ -50,6 +50,9 @@ public final class KnownSignatures implements Signatures {
         if (signed.underSource != null && candidate.equals(signed.tx.source())) {
             return signed.underSource;
         }
+        if (signed.underController != null && candidate.equals(signed.controller)) {
+            return signed.underController;
+        }
         if (isKnownSigner(candidate)) {
             return KeyCheck.VALID;
         }
@@ -59,18 +62,17 @@ public final class KnownSignatures implements Signatures {
 
     @Override
     public long likelyKeyId() {
-        return signed.delegate == null ? 0 : signed.delegate.keyId;
+        return signed.delegateSigned ? signed.delegateKeyId : 0;
     }
 
     @Override
     public boolean isKnownSigner(Bytes32 candidate) {
-        return signed.delegate != null && signed.delegate.key.equals(candidate);
+        return signed.delegateSigned && signed.delegate.equals(candidate);
     }
 
     @Override
     public int findSigner(Row directory) {
-        int known =
-                signed.delegate == null ? KeyDirectory.NOT_FOUND : KeyDirectory.indexOf(directory, signed.delegate.key);
+        int known = signed.delegateSigned ? KeyDirectory.indexOf(directory, signed.delegate) : KeyDirectory.NOT_FOUND;
         if (known != KeyDirectory.NOT_FOUND) {
             return known;
         }

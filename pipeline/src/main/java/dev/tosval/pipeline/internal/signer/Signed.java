@@ -1,8 +1,10 @@
 package dev.tosval.pipeline.internal.signer;
 
 import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.bytes.MutableBytes32;
 import dev.tosval.core.internal.crypto.KeyCheck;
 import dev.tosval.core.internal.crypto.SignatureBatch;
+import dev.tosval.core.internal.crypto.SignatureKernel;
 import dev.tosval.core.internal.wire.TransactionView;
 import dev.tosval.pipeline.internal.signer.Announcements.Announcement;
 import java.util.ArrayList;
@@ -29,9 +31,16 @@ public final class Signed {
     @Nullable
     KeyCheck underSource;
 
-    /** The delegate that signed, if one did. */
+    // Set once a delegate is found to have signed. Copies, so that the apply stage need not reach into the ring.
+    boolean delegateSigned;
+    long delegateKeyId;
+    final MutableBytes32 delegate = new MutableBytes32();
+
+    /** The ring's controller, and the check under it, which is null unless a delegate signed. */
+    final MutableBytes32 controller = new MutableBytes32();
+
     @Nullable
-    Candidate delegate;
+    KeyCheck underController;
 
     /** Whether every key of the ring was tried, and none signed. */
     boolean ringRuledOut;
@@ -49,7 +58,8 @@ public final class Signed {
     void forgetFacts() {
         ring = null;
         underSource = null;
-        delegate = null;
+        delegateSigned = false;
+        underController = null;
         ringRuledOut = false;
         ruledOut.clear();
         cosignatures = null;
@@ -59,13 +69,29 @@ public final class Signed {
     void copyFacts(Signed same) {
         ring = same.ring;
         underSource = same.underSource;
-        delegate = same.delegate;
+        delegateSigned = same.delegateSigned;
+        delegateKeyId = same.delegateKeyId;
+        delegate.set(same.delegate);
+        controller.set(same.controller);
+        underController = same.underController;
         cosignatures = same.cosignatures;
+    }
+
+    /** Notes the signer, and what follows for the owner and the controller, whom the rules ask about first. */
+    void signedByDelegate(Candidate signer, KeyRing keys, SignatureKernel kernel) {
+        delegateSigned = true;
+        delegateKeyId = signer.keyId;
+        delegate.set(signer.key);
+        underSource = keys.owner.checkGiven(delegate, kernel);
+        if (keys.controller != null) {
+            controller.set(keys.controller.key);
+            underController = keys.controller.checkGiven(delegate, kernel);
+        }
     }
 
     /** Returns whether a key was found, which settles the matter: a signature verifies under one key at most. */
     public boolean isSignerKnown() {
-        return underSource == KeyCheck.VALID || delegate != null;
+        return underSource == KeyCheck.VALID || delegateSigned;
     }
 
     /** Returns whether more keys are worth trying. Under a source that is not a point, no signer matters. */

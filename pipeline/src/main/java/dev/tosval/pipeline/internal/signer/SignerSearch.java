@@ -158,12 +158,7 @@ public final class SignerSearch {
         if (candidate == ring.owner) {
             signed.underSource = check;
         } else if (check == KeyCheck.VALID) {
-            signed.delegate = candidate;
-            // The rules will ask this of both, and here it is off the apply thread.
-            ring.owner.isPoint(kernel);
-            if (ring.controller != null) {
-                ring.controller.isPoint(kernel);
-            }
+            signed.signedByDelegate(candidate, ring, kernel);
         } else {
             signed.ruledOut.add(candidate);
         }

@@ -2,9 +2,7 @@ package dev.tosval.core.internal.overlay;
 
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.bytes.MutableBytes32;
-import dev.tosval.core.internal.util.SeededHash;
 import dev.tosval.core.store.RecordKey;
-import dev.tosval.core.store.RecordList;
 import dev.tosval.core.store.RecordSource;
 import dev.tosval.core.store.RecordValue;
 
@@ -14,7 +12,7 @@ import dev.tosval.core.store.RecordValue;
  */
 public final class Overlay implements RecordSource {
     private final RecordSource source;
-    private final RowIndex index = new RowIndex();
+    final RowIndex index = new RowIndex();
 
     /** Each row that the block has written, with what the store holds for it. */
     private final SavedRows writtenInBlock = new SavedRows();
@@ -51,29 +49,9 @@ public final class Overlay implements RecordSource {
 
     /** Finds a row by both parts of its key. Bytes past the table's key length must be zero. */
     public Row row(Table table, Bytes32 first, Bytes32 second) {
-        int hash = hash(table, first, second);
+        int hash = RowIndex.hash(table, first, second);
         Row row = index.find(table, first, second, hash);
         return row != null ? row : fetch(table, first, second, hash);
-    }
-
-    /** Adds the 32-byte key to a list, unless finding its row would not read the store. */
-    public void listIfUncached(Table table, Bytes32 first, RecordList keys) {
-        if (index.find(table, first, Bytes32.ZERO, hash(table, first, Bytes32.ZERO)) == null) {
-            byte[] bytes = key.resize(1 + Bytes32.LENGTH);
-            bytes[0] = (byte) table.id();
-            first.writeTo(bytes, 1);
-            keys.add(key, bytes, 0, RecordList.ABSENT);
-        }
-    }
-
-    private static int hash(Table table, Bytes32 first, Bytes32 second) {
-        long hash = SeededHash.mix(table.id(), first.word(0), first.word(1));
-        hash = SeededHash.mix(hash, first.word(2), first.word(3));
-        if (table.keyLength() > Bytes32.LENGTH) {
-            hash = SeededHash.mix(hash, second.word(0), second.word(1));
-            hash = SeededHash.mix(hash, second.word(2), second.word(3));
-        }
-        return (int) hash;
     }
 
     /** Reads a record with the block's writes, but without its inbox, so that another overlay can lie on this one. */

@@ -191,6 +191,11 @@ public final class Row {
         savedFor = -1;
     }
 
+    /** Reads a field in each cache line of this object. */
+    long touch() {
+        return hash + key3 + savedFor + length;
+    }
+
     boolean hasKey(Table otherTable, Bytes32 first, Bytes32 second) {
         long firstDiffers =
                 (key0 ^ first.word(0)) | (key1 ^ first.word(1)) | (key2 ^ first.word(2)) | (key3 ^ first.word(3));

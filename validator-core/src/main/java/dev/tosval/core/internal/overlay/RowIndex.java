@@ -1,6 +1,7 @@
 package dev.tosval.core.internal.overlay;
 
 import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.util.SeededHash;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -15,7 +16,8 @@ final class RowIndex {
     private static final int MAX_ROWS = 160_000;
     private static final long MAX_VALUE_BYTES = 48L << 20;
 
-    /** Open addressing with linear probing, at most half full. */
+    // Open addressing with linear probing, at most half full. Probing reads only the hashes, where 0 is a free slot.
+    private int[] hashes = new int[64];
     private @Nullable Row[] slots = new Row[64];
 
     /** The first {@link #size} are in use; the rest wait for reuse. */
@@ -26,20 +28,53 @@ final class RowIndex {
     private int rowLimit = MAX_ROWS;
     private long valueBytesLimit = MAX_VALUE_BYTES;
 
+    /** Never 0. */
+    static int hash(Table table, Bytes32 first, Bytes32 second) {
+        long hash = SeededHash.mix(table.id(), first.word(0), first.word(1));
+        hash = SeededHash.mix(hash, first.word(2), first.word(3));
+        if (table.keyLength() > Bytes32.LENGTH) {
+            hash = SeededHash.mix(hash, second.word(0), second.word(1));
+            hash = SeededHash.mix(hash, second.word(2), second.word(3));
+        }
+        return (int) hash | Integer.MIN_VALUE;
+    }
+
     @Nullable
     Row find(Table table, Bytes32 first, Bytes32 second, int hash) {
-        int mask = slots.length - 1;
-        for (int slot = hash & mask; ; slot = (slot + 1) & mask) {
+        for (int slot = probe(hash, hash); ; slot = probe(hash, slot + 1)) {
             Row row = slots[slot];
-            if (row == null || (row.hash == hash && row.hasKey(table, first, second))) {
+            if (row == null || row.hasKey(table, first, second)) {
                 return row;
             }
         }
     }
 
+    /** Returns what is almost surely the row with this hash's key, without reading it. */
+    @Nullable
+    Row findByHash(int hash) {
+        return slots[probe(hash, hash)];
+    }
+
+    /** Reads where a lookup would start, and returns something that depends on it. */
+    int touchSlot(int hash) {
+        int slot = hash & (hashes.length - 1);
+        return hashes[slot] + (slots[slot] == null ? 0 : 1);
+    }
+
+    /** Returns the first slot from {@code start} on that is free or has this hash. */
+    private int probe(int hash, int start) {
+        int mask = hashes.length - 1;
+        int slot = start & mask;
+        while (hashes[slot] != hash && hashes[slot] != 0) {
+            slot = (slot + 1) & mask;
+        }
+        return slot;
+    }
+
     Row add(Overlay overlay, Table table, Bytes32 first, Bytes32 second, int hash) {
         if (2 * size >= slots.length) {
             slots = new Row[2 * slots.length];
+            hashes = new int[slots.length];
             linkAll();
         }
         if (size == rows.size()) {
@@ -74,6 +109,7 @@ final class RowIndex {
         }
         size = kept;
         Arrays.fill(slots, null);
+        Arrays.fill(hashes, 0);
         linkAll();
         // A block that alone fills the cache must not make every transaction sweep it.
         rowLimit = Math.max(MAX_ROWS, 2 * size);
@@ -87,11 +123,8 @@ final class RowIndex {
     }
 
     private void link(Row row) {
-        int mask = slots.length - 1;
-        int slot = row.hash & mask;
-        while (slots[slot] != null) {
-            slot = (slot + 1) & mask;
-        }
+        int slot = probe(0, row.hash);
+        hashes[slot] = row.hash;
         slots[slot] = row;
     }
 }
