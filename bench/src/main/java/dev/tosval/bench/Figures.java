@@ -1,0 +1,129 @@
+package dev.tosval.bench;
+
+import dev.tosval.bench.Results.Score;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+
+/** The tables of docs/performance.md. */
+final class Figures {
+    private static final int SCANNED_KEYS = 1026;
+    private static final List<Integer> PROJECTED_CORES = List.of(8, 16, 32, 64);
+
+    private final Results results;
+    private final StringBuilder out = new StringBuilder();
+
+    Figures(Results results) {
+        this.results = results;
+    }
+
+    String markdown() {
+        line("S = %,.0f verifications a second. JDK %s.", results.yardstick(), Runtime.version());
+        wholeJob();
+        stages();
+        verification();
+        parts();
+        projection();
+        return out.toString();
+    }
+
+    private void wholeJob() {
+        header(
+                "Workload",
+                "tx/s on " + results.threads() + " threads",
+                "S",
+                "tx/s on 1",
+                "Speed-up",
+                "Bytes allocated a tx");
+        for (String workload : Results.WORKLOADS) {
+            wholeJob(workload, results.pipeline(workload, results.threads()), results.pipeline(workload, 1));
+        }
+        wholeJob("key-scan", results.of("keyScan", Integer.toString(results.threads())), results.of("keyScan", "1"));
+    }
+
+    private void wholeJob(String workload, Score all, Score one) {
+        line(
+                "| `%s` | %,.0f | %.3g | %,.0f | %.2f | %.0f |",
+                workload, all.perSecond(), results.inS(all), one.perSecond(), one.nanos() / all.nanos(), all.bytes());
+    }
+
+    private void stages() {
+        header("One thread, for each transaction", "ns", "S", "Bytes allocated");
+        timed("Read `.tosb`", results.of("read"));
+        timed("Decode", results.of("decode"));
+        timed("Role lookup in Chronicle (three records)", results.of("roleLookup"));
+        for (String workload : List.of("transfers", "agents", "cold")) {
+            timed("Apply and commit alone, `" + workload + "`", results.of("apply", workload));
+        }
+        timed("Sequential validator on `agents`, keys in the node's order", results.of("sequentialValidator"));
+    }
+
+    private void verification() {
+        header("One thread, for each signature", "ns", "S", "Bytes allocated");
+        timed("Vector kernel, 1,024 hot keys", results.of("hot", "1024"));
+        timed("Vector kernel, 10,000 hot keys", results.of("hot", "10000"));
+        timed("Vector kernel, scan, for each key", results.of("scan", "10000"));
+        timed("Vector kernel, cold key", results.of("cold"));
+        timed("Scalar kernel", results.of("scalar"));
+        timed("Bouncy Castle, Ed25519", results.of("bouncyCastleEd25519"));
+        timed("libsodium, the node's formula", results.of("libsodium"));
+        timed("curve25519-elisabeth, the node's formula", results.of("elisabeth"));
+        double worstNanos = SCANNED_KEYS * results.of("scan", "10000").nanos();
+        line("");
+        line(
+                "Trying all 1,026 keys of an account in vain takes %.2f ms on one thread, or %.0f libsodium verifications.",
+                worstNanos / 1e6, worstNanos * results.yardstick() / 1e9);
+    }
+
+    private void parts() {
+        header("ns for each", "In lanes", "Scalar", "Bouncy Castle");
+        line("| Field multiply | %.1f | %.1f | |", nanos("laneMultiply"), nanos("scalarMultiply"));
+        line(
+                "| BLAKE3 | %,.0f | %,.0f | %,.0f |",
+                nanos("blake3Lanes"), nanos("blake3Scalar"), nanos("blake3BouncyCastle"));
+        line(
+                "| SHA3-512 | %,.0f | %,.0f (JDK) | %,.0f |",
+                nanos("sha3Lanes"), nanos("sha3Jdk"), nanos("sha3BouncyCastle"));
+    }
+
+    /** One core submits, one applies, and the rest verify at what a single thread's time leaves for that. */
+    private void projection() {
+        header(Stream.concat(
+                        Stream.of("Projected tx/s"), PROJECTED_CORES.stream().map(cores -> cores + " cores"))
+                .toArray(String[]::new));
+        double decode = nanos("read") + nanos("decode");
+        for (String workload : List.of("transfers", "agents", "cold")) {
+            double apply = results.of("apply", workload).nanos();
+            double verify = results.pipeline(workload, 1).nanos() - apply;
+            StringJoiner cells = new StringJoiner(" | ");
+            for (int cores : PROJECTED_CORES) {
+                double slowest = Math.max(verify / (cores - 2), Math.max(apply, decode));
+                String stage = slowest == apply ? "apply" : slowest == decode ? "decode" : "verify";
+                cells.add(String.format(Locale.ROOT, "%,d (%s)", Math.round(1e5 / slowest) * 10_000, stage));
+            }
+            line("| `%s` | %s |", workload, cells);
+        }
+    }
+
+    private double nanos(String method) {
+        return results.of(method).nanos();
+    }
+
+    private void timed(String what, Score score) {
+        double inS = results.inS(score);
+        line(
+                "| %s | %,.0f | %s | %.0f |",
+                what, score.nanos(), String.format(Locale.ROOT, inS < 100 ? "%.3g" : "%,.0f", inS), score.bytes());
+    }
+
+    private void header(String... columns) {
+        line("");
+        line("| %s |", String.join(" | ", columns));
+        line("|---|%s", "--:|".repeat(columns.length - 1));
+    }
+
+    private void line(String format, Object... values) {
+        out.append(String.format(Locale.ROOT, format, values)).append('\n');
+    }
+}
