@@ -123,6 +123,7 @@ final class Figures {
         line("|---|%s", "--:|".repeat(columns.length - 1));
     }
 
+    @SuppressWarnings("AnnotateFormatMethod") // not worth a dependency on Error Prone's annotations
     private void line(String format, Object... values) {
         out.append(String.format(Locale.ROOT, format, values)).append('\n');
     }
