@@ -1,6 +1,5 @@
 package dev.tosval.tool.bench;
 
-import dev.tosval.tool.format.History;
 import dev.tosval.pipeline.KernelChoice;
 import dev.tosval.pipeline.Validator;
 import dev.tosval.pipeline.ValidatorBuilder;
@@ -10,6 +9,7 @@ import dev.tosval.tool.cli.JsonObject;
 import dev.tosval.tool.cli.Terminal;
 import dev.tosval.tool.cli.ToolCommand;
 import dev.tosval.tool.cli.UsageException;
+import dev.tosval.tool.format.History;
 import dev.tosval.tool.generate.Workload;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package dev.tosval.tool.bench;
 
-import dev.tosval.tool.format.History;
 import dev.tosval.tool.cli.Terminal;
+import dev.tosval.tool.format.History;
 import dev.tosval.tool.generate.GenerateCommand;
 import dev.tosval.tool.generate.Workload;
 import java.io.IOException;
