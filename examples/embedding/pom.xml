@@ -63,6 +63,8 @@
             </goals>
             <configuration>
               <version>[25,)</version>
+              <!-- Or, with Maven itself on JDK 25, exec:exec would take the java on the PATH. -->
+              <useJdk>Never</useJdk>
             </configuration>
           </execution>
         </executions>

@@ -66,7 +66,7 @@ public final class RowWarmer {
         }
         for (int i = 0; i < found; i++) {
             byte[] value = Objects.requireNonNull(rows[i]).bytes;
-            sum += value[0] + value[value.length - 1];
+            sum += value[0] + value[value.length / 2] + value[value.length - 1];
         }
         touched = sum;
         count = 0;

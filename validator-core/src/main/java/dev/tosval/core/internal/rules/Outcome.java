@@ -8,14 +8,8 @@ import dev.tosval.core.bytes.MutableBytes32;
 import dev.tosval.core.internal.wire.TransactionView;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The verdict on one transaction, filled by the rules and then reused. A rejection keeps a sentence and its values
- * apart, so that it costs no allocation until somebody asks for the reason. In the sentence each {@code {}} stands for
- * the next number and {@code {subject}} for a key, hash or text.
- */
+/** The verdict on one transaction, filled by the rules and then reused. {@link Rejection} says how a reason is written. */
 public final class Outcome implements TransactionResult {
-    private static final int MAX_NUMBERS = 4;
-
     private final MutableBytes32 hash = new MutableBytes32();
     private final MutableBytes32 feePayer = new MutableBytes32();
     private Verdict verdict = Verdict.ACCEPTED;
@@ -24,12 +18,8 @@ public final class Outcome implements TransactionResult {
     private @Nullable SignerRole signer;
     private long keyId;
 
-    // Meaningful only after a rejection.
-    private Step failedStep = Step.DECODING;
-    private String sentence = "";
-    private final long[] numbers = new long[MAX_NUMBERS];
-    private final MutableBytes32 subjectKey = new MutableBytes32();
-    private @Nullable String subjectText;
+    /** Made on first use, so that a block of accepted transactions takes half the cache. */
+    private @Nullable Rejection rejection;
 
     void start(TransactionView tx) {
         hash.set(tx.hash());
@@ -50,7 +40,7 @@ public final class Outcome implements TransactionResult {
     }
 
     void failedAt(Step step) {
-        failedStep = step;
+        rejection().step = step;
     }
 
     void overrideCode(int newCode) {
@@ -59,37 +49,38 @@ public final class Outcome implements TransactionResult {
 
     /** Names the key or hash that the next rejection's sentence speaks of. */
     public Outcome about(Bytes32 subject) {
-        subjectKey.set(subject);
-        subjectText = null;
+        rejection().subjectKey.set(subject);
+        rejection().subjectText = null;
         return this;
     }
 
     public Outcome about(String subject) {
-        subjectText = subject;
+        rejection().subjectText = subject;
         return this;
     }
 
     /** Records a rejection and returns false, for a guard to return in turn. */
-    public boolean reject(Verdict rejection, String reason) {
-        return reject(rejection, reason, 0, 0, 0, 0);
+    public boolean reject(Verdict found, String reason) {
+        return reject(found, reason, 0, 0, 0, 0);
     }
 
-    public boolean reject(Verdict rejection, String reason, long first) {
-        return reject(rejection, reason, first, 0, 0, 0);
+    public boolean reject(Verdict found, String reason, long first) {
+        return reject(found, reason, first, 0, 0, 0);
     }
 
-    public boolean reject(Verdict rejection, String reason, long first, long second) {
-        return reject(rejection, reason, first, second, 0, 0);
+    public boolean reject(Verdict found, String reason, long first, long second) {
+        return reject(found, reason, first, second, 0, 0);
     }
 
-    public boolean reject(Verdict rejection, String reason, long first, long second, long third) {
-        return reject(rejection, reason, first, second, third, 0);
+    public boolean reject(Verdict found, String reason, long first, long second, long third) {
+        return reject(found, reason, first, second, third, 0);
     }
 
-    public boolean reject(Verdict rejection, String reason, long first, long second, long third, long fourth) {
-        verdict = rejection;
-        code = rejection.code();
-        sentence = reason;
+    public boolean reject(Verdict found, String reason, long first, long second, long third, long fourth) {
+        verdict = found;
+        code = found.code();
+        rejection().sentence = reason;
+        long[] numbers = rejection().numbers;
         numbers[0] = first;
         numbers[1] = second;
         numbers[2] = third;
@@ -99,12 +90,12 @@ public final class Outcome implements TransactionResult {
 
     /** Returns the check that rejected the transaction, or null if it was accepted. */
     public @Nullable Step failedStep() {
-        return isAccepted() ? null : failedStep;
+        return isAccepted() ? null : rejection().step;
     }
 
     /** Returns one of the numbers in the rejection's sentence, or 0 if it has fewer. */
     public long number(int index) {
-        return numbers[index];
+        return rejection().numbers[index];
     }
 
     /** Returns the hash, or the BLAKE3 of bytes that do not decode. */
@@ -144,14 +135,7 @@ public final class Outcome implements TransactionResult {
 
     @Override
     public String reason() {
-        if (isAccepted()) {
-            return "";
-        }
-        StringBuilder text = new StringBuilder(sentence);
-        for (int i = 0, at = text.indexOf("{}"); at >= 0; at = text.indexOf("{}")) {
-            text.replace(at, at + 2, Long.toUnsignedString(numbers[i++]));
-        }
-        return text.toString().replace("{subject}", subjectText == null ? subjectKey.toString() : subjectText);
+        return isAccepted() ? "" : rejection().inWords();
     }
 
     @Override
@@ -161,11 +145,19 @@ public final class Outcome implements TransactionResult {
         copy.decoded = decoded;
         copy.signedBy(signer, keyId);
         copy.paidBy(feePayer);
-        copy.about(subjectKey).subjectText = subjectText;
-        copy.reject(verdict, sentence, numbers[0], numbers[1], numbers[2], numbers[3]);
+        copy.verdict = verdict;
         copy.code = code;
-        copy.failedStep = failedStep;
+        if (!isAccepted()) {
+            copy.rejection().set(rejection());
+        }
         return copy;
+    }
+
+    private Rejection rejection() {
+        if (rejection == null) {
+            rejection = new Rejection();
+        }
+        return rejection;
     }
 
     @Override
