@@ -37,8 +37,13 @@ public final class RecordList {
     /** Replaces the content with packed records, as {@link #bytes()} once gave them. */
     public void set(byte[] packed, int offset, int packedLength) {
         clear();
+        append(packed, offset, packedLength);
+    }
+
+    /** Appends whole packed records. */
+    public void append(byte[] packed, int offset, int packedLength) {
         reserve(packedLength);
-        System.arraycopy(packed, offset, bytes, 0, packedLength);
+        System.arraycopy(packed, offset, bytes, length - packedLength, packedLength);
     }
 
     /** Visits the records in the order they were added. */

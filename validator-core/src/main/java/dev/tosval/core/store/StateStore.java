@@ -32,7 +32,7 @@ public interface StateStore extends RecordSource, AutoCloseable {
      * Writes the changes of one block, which reads see from now on.
      *
      * @param changes the new values; no key repeats
-     * @param undo the same keys with the values they had, for {@link #undo} to write back
+     * @param undo the same keys in any order, with the values they had, for {@link #undo} to write back
      */
     void commit(RecordList changes, RecordList undo);
 

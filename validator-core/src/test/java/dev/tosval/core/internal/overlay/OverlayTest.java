@@ -102,7 +102,8 @@ class OverlayTest {
         assertThat(lines(changes.after()))
                 .isEqualTo(keys.stream().map(key -> key + "=" + after.get(key)).toList());
         assertThat(lines(changes.before()))
-                .isEqualTo(keys.stream().map(key -> key + "=" + before.get(key)).toList());
+                .containsExactlyInAnyOrderElementsOf(
+                        keys.stream().map(key -> key + "=" + before.get(key)).toList());
         store.commit(changes.after(), changes.before());
         overlay.blockStored();
     }
