@@ -49,3 +49,8 @@ find_jdk() {
         exit 3
     }
 }
+
+# Succeeds where the kernel gives huge pages on request. Elsewhere the JVM would warn about its flag, or not know it.
+has_huge_pages() {
+    { read -r modes </sys/kernel/mm/transparent_hugepage/enabled; } 2>/dev/null && [ "${modes#*\[never]}" = "$modes" ]
+}
