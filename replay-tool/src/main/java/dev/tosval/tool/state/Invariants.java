@@ -12,22 +12,16 @@ import dev.tosval.core.internal.ledger.MultisigRecord;
 import dev.tosval.core.internal.ledger.Tables;
 import dev.tosval.core.internal.overlay.Overlay;
 import dev.tosval.core.internal.overlay.Row;
-import dev.tosval.core.internal.overlay.SortedRecords;
-import dev.tosval.core.internal.overlay.Table;
 import dev.tosval.core.internal.wire.SessionKeyView;
 import dev.tosval.core.state.Account;
 import dev.tosval.core.state.AgentAccount;
 import dev.tosval.core.state.EnergyRecords;
 import dev.tosval.core.state.SessionKey;
-import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.tool.checkpoint.ChainPoint;
 import dev.tosval.tool.checkpoint.OriginRecord;
 import dev.tosval.tool.node.BlockLog;
-import dev.tosval.tool.state.fields.RecordLayout;
-import dev.tosval.tool.state.fields.RecordLayouts;
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -38,52 +32,48 @@ import java.util.stream.Stream;
 
 /** What holds in every state that the rules can reach, checked in bounded memory. */
 final class Invariants {
-    private static final int MAX_PROBLEMS = 100;
-
     private final StateStore store;
     private final LedgerView view;
-    private final List<String> problems = new ArrayList<>();
+    private final Violations violations;
     private final Overlay scratch = new Overlay((_, _) -> false);
-    private String subject = "";
 
     private Invariants(StateStore store) {
         this.store = store;
         view = new LedgerView(store);
+        violations = new Violations(store);
     }
 
     /** Returns the first hundred violations, in key order. */
     static List<String> check(StateStore store, ChainPoint tip) {
         Invariants invariants = new Invariants(store);
         invariants.checkRecords();
+        ExtensionInvariants.check(store, invariants.violations);
         invariants.checkHead(tip);
-        return invariants.problems;
-    }
-
-    private interface RecordCheck {
-        void check(Bytes32 first, Bytes32 second, Row row);
+        return invariants.violations.found();
     }
 
     private void checkRecords() {
-        forEach(Tables.ACCOUNTS, (address, _, row) -> checkAccount(address, row));
-        forEach(Tables.BALANCES, (address, asset, row) -> {
+        violations.forEach(Tables.ACCOUNTS, (address, _, row) -> checkAccount(address, row));
+        violations.forEach(Tables.BALANCES, (address, asset, row) -> {
             requireAccount(address);
-            require(!asset.isZero() && row.length() == Long.BYTES, "is malformed");
+            violations.require(!asset.isZero() && row.length() == Long.BYTES, "is malformed");
         });
-        forEach(Tables.AGENTS, (address, _, row) -> checkAgent(address, row));
-        forEach(Tables.SESSION_KEYS, (address, id, row) -> checkSessionKey(address, id.word(0), row));
-        forEach(Tables.KEY_DIRECTORIES, (address, _, row) -> checkDirectory(address, row));
-        forEach(Tables.MULTISIGS, (address, _, row) -> {
+        violations.forEach(Tables.AGENTS, (address, _, row) -> checkAgent(address, row));
+        violations.forEach(Tables.SESSION_KEYS, (address, id, row) -> checkSessionKey(address, id.word(0), row));
+        violations.forEach(Tables.KEY_DIRECTORIES, (address, _, row) -> checkDirectory(address, row));
+        violations.forEach(Tables.MULTISIGS, (address, _, row) -> {
             requireAccount(address);
             requireCanonical(row, copy -> MultisigRecord.write(copy, MultisigRecord.read(row)));
-            require(MultisigRecord.threshold(row) > 0, "has the threshold 0");
+            violations.require(MultisigRecord.threshold(row) > 0, "has the threshold 0");
         });
-        forEach(Tables.ENERGY, (address, _, row) -> checkEnergy(address, row));
+        violations.forEach(Tables.ENERGY, (address, _, row) -> checkEnergy(address, row));
         Set<Bytes32> owners = new HashSet<>();
-        forEach(Tables.NAMES, (_, _, row) -> {
+        violations.forEach(Tables.NAMES, (_, _, row) -> {
             owners.add(row.getBytes32(0));
-            require(view.ledger().nameOwner(row.getBytes32(0)).exists(), "is not noted with its owner");
+            violations.require(view.ledger().nameOwner(row.getBytes32(0)).exists(), "is not noted with its owner");
         });
-        forEach(Tables.NAME_OWNERS, (address, _, _) -> require(owners.contains(address), "owns no name"));
+        violations.forEach(
+                Tables.NAME_OWNERS, (address, _, _) -> violations.require(owners.contains(address), "owns no name"));
     }
 
     private void checkAccount(Bytes32 address, Row row) {
@@ -108,8 +98,8 @@ final class Invariants {
         requireAccount(address);
         AgentAccount agent = AgentRecord.read(address, row);
         requireCanonical(row, copy -> AgentRecord.write(copy, agent));
-        require(!address.isZero() && !agent.controller().isZero(), "has a zero owner or controller");
-        require(
+        violations.require(!address.isZero() && !agent.controller().isZero(), "has a zero owner or controller");
+        violations.require(
                 agent.energyPool()
                         .map(pool -> view.ledger().account(pool).exists())
                         .orElse(true),
@@ -119,11 +109,11 @@ final class Invariants {
     private void checkSessionKey(Bytes32 address, long keyId, Row row) {
         SessionKey key = new SessionKeyView().wrap(row.toArray(), 0).toSessionKey();
         requireCanonical(row, copy -> copy.set(SessionKeyView.encode(key)));
-        require(key.keyId() == keyId && key.maxValue() != 0, "is malformed");
-        require(view.ledger().agent(address).exists(), "has no agent record");
+        violations.require(key.keyId() == keyId && key.maxValue() != 0, "is malformed");
+        violations.require(view.ledger().agent(address).exists(), "has no agent record");
         Row directory = view.ledger().keyDirectory(address);
         int index = KeyDirectory.indexOf(directory, key.publicKey());
-        require(
+        violations.require(
                 index != KeyDirectory.NOT_FOUND && KeyDirectory.keyId(directory, index) == keyId,
                 "is not in its key directory");
     }
@@ -137,7 +127,7 @@ final class Invariants {
                 rebuilt.addSessionKey(address, new SessionKeyView().wrap(key.toArray(), 0));
             }
         }
-        require(isSame(row, rebuilt.keyDirectory(address)), "disagrees with the session keys");
+        violations.require(isSame(row, rebuilt.keyDirectory(address)), "disagrees with the session keys");
     }
 
     private void checkEnergy(Bytes32 address, Row row) {
@@ -152,42 +142,26 @@ final class Invariants {
                 .reduce(BigInteger.ZERO, BigInteger::add);
         requireAccount(address);
         long frozen = view.account(address).map(Account::frozen).orElse(-1L);
-        require(held.compareTo(unsigned(frozen)) <= 0, "holds more than the account has frozen");
+        violations.require(held.compareTo(unsigned(frozen)) <= 0, "holds more than the account has frozen");
     }
 
     /** Ties the tip to the block log, or, before any block, to the root that the store began with. */
     private void checkHead(ChainPoint tip) {
-        subject = "the tip";
+        violations.about("the tip");
         Optional<BlockLog.Entry> last = new BlockLog(store).at(tip.topoheight());
-        last.ifPresent(block ->
-                require(block.commitment().equals(tip.commitment()), "has another commitment in the block log"));
+        last.ifPresent(block -> violations.require(
+                block.commitment().equals(tip.commitment()), "has another commitment in the block log"));
         Bytes32 genesisRoot = HeadRecord.genesisRoot(view.ledger().head());
         Bytes32 firstRoot = OriginRecord.read(store).map(ChainPoint::stateRoot).orElse(genesisRoot);
         Bytes32 firstCommitment =
                 OriginRecord.read(store).map(ChainPoint::commitment).orElse(genesisRoot);
-        require(
+        violations.require(
                 !tip.commitment().equals(firstCommitment) || tip.stateRoot().equals(firstRoot),
                 "has no block applied, and not the state root that it started with");
     }
 
-    private void forEach(Table table, RecordCheck check) {
-        RecordLayout layout = RecordLayouts.of(table);
-        try (SortedRecords records = new SortedRecords(store, table.id())) {
-            while (problems.size() < MAX_PROBLEMS && records.next()) {
-                RecordKey key = records.key();
-                subject = layout.name() + " " + layout.keyOf(key);
-                try {
-                    check.check(
-                            Bytes32.read(key.bytes(), 1), Bytes32.read(key.bytes(), 1 + Bytes32.LENGTH), records.row());
-                } catch (IndexOutOfBoundsException | IllegalArgumentException _) {
-                    require(false, "is malformed");
-                }
-            }
-        }
-    }
-
     private void requireAccount(Bytes32 address) {
-        require(view.ledger().account(address).exists(), "belongs to no account");
+        violations.require(view.ledger().account(address).exists(), "belongs to no account");
     }
 
     private void requireCanonical(Row row, Consumer<Row> write) {
@@ -199,13 +173,7 @@ final class Invariants {
         Row copy = scratch.row(Tables.GLOBALS);
         copy.delete();
         write.accept(copy);
-        require(isSame(row, copy), otherwise);
-    }
-
-    private void require(boolean condition, String otherwise) {
-        if (!condition) {
-            problems.add(subject + " " + otherwise);
-        }
+        violations.require(isSame(row, copy), otherwise);
     }
 
     private static boolean isSame(Row row, Row other) {

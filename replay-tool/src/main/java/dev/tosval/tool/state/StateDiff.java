@@ -23,7 +23,12 @@ final class StateDiff {
     }
 
     void compare(StateStore first, StateStore second) {
-        for (int table = 1; table < Table.FIRST_LOCAL_ID; table++) {
+        compareFrom(1, first, second);
+    }
+
+    /** Compares only the tables from this id up. */
+    void compareFrom(int firstTable, StateStore first, StateStore second) {
+        for (int table = firstTable; table < Table.FIRST_LOCAL_ID; table++) {
             try (SortedRecords before = new SortedRecords(first, table);
                     SortedRecords after = new SortedRecords(second, table)) {
                 merge(before, after);
