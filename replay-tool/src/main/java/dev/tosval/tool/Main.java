@@ -4,6 +4,7 @@ import dev.tosval.tool.audit.AuditCommand;
 import dev.tosval.tool.bench.BenchCommand;
 import dev.tosval.tool.cli.Dispatcher;
 import dev.tosval.tool.cli.ExitCode;
+import dev.tosval.tool.cli.StandardOutput;
 import dev.tosval.tool.conformance.ConformanceCommand;
 import dev.tosval.tool.convert.ConvertCommand;
 import dev.tosval.tool.explain.ExplainCommand;
@@ -15,6 +16,8 @@ import dev.tosval.tool.serve.ServeCommand;
 import dev.tosval.tool.state.StateCommand;
 import dev.tosval.tool.wallet.KeyCommand;
 import dev.tosval.tool.wallet.TxCommand;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.util.LinkedHashMap;
@@ -28,7 +31,8 @@ public final class Main {
 
     /** Runs one command and ends the process with its exit code. */
     public static void main(String[] args) {
-        System.exit(run(args, System.in, System.out, System.err));
+        PrintStream out = new StandardOutput(new FileOutputStream(FileDescriptor.out), System.out.charset());
+        System.exit(run(args, System.in, out, System.err));
     }
 
     /** Runs one command on the given streams and returns its {@link ExitCode}. It throws nothing. */

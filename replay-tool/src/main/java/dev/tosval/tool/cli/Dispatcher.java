@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
@@ -44,6 +45,9 @@ public final class Dispatcher {
         try {
             int exitCode = execute(model(words).parseArgs(args).asCommandLineList(), terminal);
             if (out.checkError() && exitCode == ExitCode.DONE) {
+                if (out instanceof StandardOutput standard && standard.hasLostItsReader()) {
+                    return ExitCode.FAILED; // without a word, as other tools end before "| head"
+                }
                 throw new IOException("standard output could not be written");
             }
             return exitCode;
@@ -67,13 +71,20 @@ public final class Dispatcher {
                 root.addSubcommand(command.getKey(), new CommandLine(command.getValue()));
             }
         }
-        addCommonOptions(root);
-        return root.setCaseInsensitiveEnumValuesAllowed(true)
-                .setExpandAtFiles(false)
-                .setUsageHelpWidth(HELP_WIDTH);
+        addWhatAllShare(root);
+        return root.setExpandAtFiles(false).setUsageHelpWidth(HELP_WIDTH);
     }
 
-    private static void addCommonOptions(CommandLine command) {
+    private static <T> void readAsChoice(CommandLine command, Class<T> type) {
+        if (type.isEnum()) {
+            command.registerConverter(type, new ChoiceConverter<>(type));
+        }
+    }
+
+    private static void addWhatAllShare(CommandLine command) {
+        for (ArgSpec argument : command.getCommandSpec().args()) {
+            readAsChoice(command, argument.auxiliaryTypes()[0]);
+        }
         command.getCommandSpec()
                 .addOption(flag("Print one JSON object on standard output, and nothing else.", JSON)
                         .build())
@@ -84,7 +95,7 @@ public final class Dispatcher {
                         .build());
         for (CommandLine subcommand :
                 new LinkedHashSet<>(command.getSubcommands().values())) {
-            addCommonOptions(subcommand);
+            addWhatAllShare(subcommand);
         }
     }
 

@@ -72,7 +72,7 @@ public final class ImportCommand implements ToolCommand {
     private long lastStable(Node node, Terminal terminal) throws NodeException, InterruptedException {
         long stable = node.stableTopoheight();
         if (to != null && to > stable) {
-            terminal.warn("blocks above " + stable + " can still change, and are left for a later run");
+            terminal.warn("tosval: blocks above " + stable + " can still change, and are left for a later run");
         }
         return to == null ? stable : Math.min(to, stable);
     }
@@ -80,7 +80,7 @@ public final class ImportCommand implements ToolCommand {
     private int copy(Node node, ImportFile file, long last, Terminal terminal)
             throws IOException, InterruptedException {
         if (from == 0) {
-            terminal.warn("starting at 1: what block 0 did belongs in the genesis state");
+            terminal.warn("tosval: starting at 1: what block 0 did belongs in the genesis state");
         }
         Importer importer = new Importer(node, file, Math.max(from, 1), topoheight -> {
             if (terminal.isInteractive()) {

@@ -12,7 +12,7 @@ import picocli.CommandLine.Parameters;
 /** The arguments that name a history and the part of it to apply, as a picocli mixin. */
 public final class HistoryArguments {
     @Parameters(
-            paramLabel = "HISTORY",
+            paramLabel = "HISTORY|BLOCKS",
             arity = "1..*",
             description =
                     "A directory with genesis.json and blocks.jsonl or blocks.tosb; or, after --genesis or --from,"
@@ -35,7 +35,8 @@ public final class HistoryArguments {
     @Option(
             names = "--mode",
             paramLabel = "atomic|filter",
-            description = "Whether a rejected transaction makes its block invalid (atomic) or is dropped (filter).")
+            description = "Whether a rejected transaction makes its block invalid (atomic) or is dropped (filter)."
+                    + " Default: atomic; for audit, filter.")
     private @Nullable BlockMode mode;
 
     /** Finds the files. */

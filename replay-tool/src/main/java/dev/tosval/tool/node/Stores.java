@@ -75,7 +75,10 @@ public final class Stores {
     }
 
     private static InputException unreadable(Path directory, StoreException cause) {
-        InputException unreadable = new InputException(directory, String.valueOf(cause.getMessage()));
+        String reason = String.valueOf(cause.getMessage());
+        String name = directory + " "; // the exception starts with it already
+        InputException unreadable =
+                new InputException(directory, reason.startsWith(name) ? reason.substring(name.length()) : reason);
         unreadable.initCause(cause);
         return unreadable;
     }

@@ -8,6 +8,7 @@ import dev.tosval.tool.Cli;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -117,6 +118,36 @@ class DispatcherTest {
         assertThat(run("group", "leaf", "--help").expect(0).out()).contains("tool group leaf", "--json");
         assertThat(run("group", "--json").expect(2).json().get("error").asText())
                 .contains("leaf");
+    }
+
+    @Test
+    void shouldListTheChoicesAsTheyAreTyped() {
+        assertThat(run("group", "leaf", "x", "--extensions=escrow,trusty")
+                        .expect(2)
+                        .err())
+                .contains("'trusty' is not one of escrow, trust");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Broken pipe, ''", "No space left on device, tool: standard output could not be written"})
+    void shouldReportLostOutputUnlessItsReaderHadEnough(String cause, String report) {
+        OutputStream failing = new OutputStream() {
+            @Override
+            public void write(int value) throws IOException {
+                throw new IOException(cause);
+            }
+        };
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+
+        int exitCode = new Dispatcher("tool", "", Map.of("group", Group.class))
+                .run(
+                        new String[] {"group", "leaf", "x"},
+                        InputStream.nullInputStream(),
+                        new StandardOutput(failing, StandardCharsets.UTF_8),
+                        new PrintStream(err, true, StandardCharsets.UTF_8));
+
+        assertThat(exitCode).isEqualTo(ExitCode.FAILED);
+        assertThat(err.toString(StandardCharsets.UTF_8).strip()).isEqualTo(report);
     }
 
     private static Cli run(String... args) {

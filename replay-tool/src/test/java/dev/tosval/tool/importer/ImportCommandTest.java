@@ -76,7 +76,7 @@ class ImportCommandTest {
         node.stable = 30;
         Cli early = run(0, BLOCKS).expect(0);
         assertThat(early.json().get("complete").asBoolean()).isFalse();
-        assertThat(early.err()).contains("above 30 can still change", "starting at 1");
+        assertThat(early.err()).contains("tosval: blocks above 30 can still change", "tosval: starting at 1");
         assertThat(file()).hasContent(firstLines(30));
 
         node.stable = BLOCKS;
