@@ -24,13 +24,17 @@ record Summary(
         boolean interrupted) {
 
     /** How the validator fared, from the first block read until the last was durable. */
-    record Speed(long nanos, String kernel, int threads, Statistics statistics) {
+    record Speed(long nanos, String kernel, int threads, Statistics statistics, boolean halted) {
         static Speed of(Validator validator, long nanos) {
-            return new Speed(nanos, validator.kernel(), validator.threads(), validator.statistics());
+            return new Speed(
+                    nanos, validator.kernel(), validator.threads(), validator.statistics(), validator.isHalted());
         }
 
-        double verificationsPerTransaction() {
-            return statistics.verifications() / (double) Math.max(statistics.transactions(), 1);
+        /** Unknown after a halt, when the ring also counts the transactions that it dropped unverified. */
+        Optional<Double> verificationsPerTransaction() {
+            return halted || statistics.transactions() == 0
+                    ? Optional.empty()
+                    : Optional.of(statistics.verifications() / (double) statistics.transactions());
         }
     }
 
@@ -55,7 +59,11 @@ record Summary(
                 .put("seconds", rounded(speed.nanos / 1e9, 1e6))
                 .put("tx_per_second", rounded(rate(), 10))
                 .put("total_seconds", rounded(totalNanos / 1e9, 1e6))
-                .put("verifications_per_transaction", rounded(speed.verificationsPerTransaction(), 1e3))
+                .put(
+                        "verifications_per_transaction",
+                        speed.verificationsPerTransaction()
+                                .map(each -> rounded(each, 1e3))
+                                .orElse(null))
                 .put("kernel", speed.kernel)
                 .put("threads", speed.threads)
                 .put("checkpoints", checkpoints);
@@ -83,12 +91,14 @@ record Summary(
                 "Speed",
                 String.format(
                         Locale.ROOT,
-                        "%,.0f tx/s for %.2f s; %s kernel, %s, %.2f verifications a transaction",
+                        "%,.0f tx/s for %.2f s; %s kernel, %s%s",
                         rate(),
                         speed.nanos / 1e9,
                         speed.kernel,
                         counted(speed.threads, "thread"),
-                        speed.verificationsPerTransaction())));
+                        speed.verificationsPerTransaction()
+                                .map(each -> String.format(Locale.ROOT, ", %.2f verifications a transaction", each))
+                                .orElse(""))));
         if (!checkpoints.isEmpty()) {
             lines.add(line("Checkpoints", checkpoints.size() + ", the last " + checkpoints.getLast()));
         }

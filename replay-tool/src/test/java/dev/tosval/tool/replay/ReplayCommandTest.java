@@ -67,6 +67,22 @@ class ReplayCommandTest {
     }
 
     @Test
+    void shouldGiveVerificationsPerTransactionOnlyWhenTheyAreKnown() {
+        String member = "verifications_per_transaction";
+        Cli halted =
+                Cli.run("replay", Vectors.CHAIN, "--kernel", "scalar", "--json").expect(1);
+
+        assertThat(Chains.replayTo(2).expect(0).json().get(member).asDouble()).isGreaterThan(0.5);
+        assertThat(Chains.replayTo(0).expect(0).json().get(member).isNull()).isTrue();
+        assertThat(halted.json().get(member).isNull()).isTrue();
+        assertThat(Cli.run("replay", Vectors.CHAIN, "--kernel", "scalar")
+                        .expect(1)
+                        .out())
+                .contains("scalar kernel")
+                .doesNotContain("verifications");
+    }
+
+    @Test
     void shouldKeepTheBlocksBeforeBadInput() throws IOException {
         List<String> blocks = Chains.blocks(1, 5);
         blocks.add("{\"topoheight\":6,\"txs\":[");
@@ -108,6 +124,17 @@ class ReplayCommandTest {
                 .expect(2);
 
         assertThat(run.err()).contains("block 2", "overflow");
+    }
+
+    @Test
+    void shouldSayWhatIsMissingOrIsNoStore() throws IOException {
+        Path file = Files.createFile(directory.resolve("file"));
+
+        assertThat(Cli.run("replay", "--genesis", Vectors.GENESIS).expect(2).err())
+                .contains("BLOCKS");
+        assertThat(Chains.replayTo(1, "--state", file).expect(2).err()).startsWith("tosval: " + file + ": is a file");
+        assertThat(Chains.replayTo(1, "--state", directory).expect(2).err())
+                .startsWith("tosval: " + directory + ": is not a store");
     }
 
     @Test
