@@ -9,6 +9,7 @@ import dev.tosval.tool.cli.ExitCode;
 import dev.tosval.tool.cli.Terminal;
 import dev.tosval.tool.cli.ToolCommand;
 import dev.tosval.tool.cli.UsageException;
+import dev.tosval.tool.format.io.Input;
 import dev.tosval.tool.node.Chain;
 import dev.tosval.tool.node.HistoryArguments;
 import dev.tosval.tool.node.ValidatorOptions;
@@ -74,8 +75,8 @@ public final class AuditCommand implements ToolCommand {
 
         // Both files are opened before the replay, so that a bad path shows at once, and replaced only after it.
         Audit audit = new Audit(chain, policies, accounts);
-        write(reportFile, report -> {
-            write(findingsFile, findings -> audit.run(history, validatorOptions, terminal, findings));
+        write(reportFile, terminal, report -> {
+            write(findingsFile, terminal, findings -> audit.run(history, validatorOptions, terminal, findings));
             report.write(reportFile == null ? new byte[0] : audit.report().getBytes(StandardCharsets.UTF_8));
         });
 
@@ -104,9 +105,11 @@ public final class AuditCommand implements ToolCommand {
         return first.toAbsolutePath().normalize().equals(second.toAbsolutePath().normalize());
     }
 
-    private static void write(@Nullable Path file, AtomicFile.Content content) throws IOException {
+    private static void write(@Nullable Path file, Terminal terminal, AtomicFile.Content content) throws IOException {
         if (file == null) {
             content.writeTo(OutputStream.nullOutputStream());
+        } else if (file.equals(Input.STANDARD)) {
+            content.writeTo(terminal.rawOut());
         } else {
             AtomicFile.write(file, content);
         }

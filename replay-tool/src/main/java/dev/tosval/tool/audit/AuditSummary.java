@@ -7,7 +7,9 @@ import dev.tosval.tool.audit.activity.Coverage;
 import dev.tosval.tool.audit.activity.FindingTally;
 import dev.tosval.tool.cli.JsonObject;
 import dev.tosval.tool.cli.Terminal;
+import dev.tosval.tool.format.io.Input;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,23 +20,26 @@ import org.jspecify.annotations.Nullable;
 record AuditSummary(
         Audit audit, @Nullable Path findingsFile, @Nullable Path reportFile, boolean failed) {
     void print(Terminal terminal) {
+        boolean isOutputTaken = Input.STANDARD.equals(findingsFile) || Input.STANDARD.equals(reportFile);
+        Consumer<String> lines = isOutputTaken ? terminal::warn : terminal::println;
         Coverage coverage = audit.coverage();
         FindingTally findings = audit.findings();
         coverage.invalidBlock().ifPresent(fault -> terminal.warn("tosval: the audit stopped: " + fault));
-        terminal.println("Audited " + Words.count(coverage.blocks(), "block") + " with "
+        lines.accept("Audited " + Words.count(coverage.blocks(), "block") + " with "
                 + Words.count(coverage.accepted() + coverage.rejected(), "transaction") + " ("
                 + Words.number(coverage.rejected()) + " rejected): " + Words.count(findings.total(), "finding"));
         JsonObject byKind = new JsonObject();
         for (FindingTally.Group group : findings.groups()) {
             FindingKind kind = group.kind();
-            terminal.printf("  %-8s  %-28s  %s", kind.severity().label(), kind.label(), Words.number(group.count()));
+            lines.accept(
+                    "  %-8s  %-28s  %s".formatted(kind.severity().label(), kind.label(), Words.number(group.count())));
             byKind.put(kind.label(), group.count());
         }
         if (findingsFile != null) {
-            terminal.println("Findings: " + findingsFile);
+            lines.accept("Findings: " + findingsFile);
         }
         if (reportFile != null) {
-            terminal.println("Report: " + reportFile);
+            lines.accept("Report: " + reportFile);
         }
         JsonObject bySeverity = new JsonObject();
         for (Severity severity : Severity.values()) {
@@ -42,6 +47,7 @@ record AuditSummary(
         }
         terminal.result(new JsonObject()
                 .put("blocks", coverage.blocks())
+                .put("transactions", coverage.accepted() + coverage.rejected())
                 .put("accepted", coverage.accepted())
                 .put("rejected", coverage.rejected())
                 .put("findings", findings.total())

@@ -42,6 +42,7 @@ class AuditCommandTest {
     void shouldExitZeroWithFindingsUnlessFailOnIsMet() throws IOException {
         JsonNode summary = audit(COMPUTE, "--json").expect(0).json();
 
+        assertThat(summary.get("transactions").asInt()).isEqualTo(30);
         assertThat(summary.get("findings").asInt()).isEqualTo(findings().size());
         assertThat(summary.get("by_kind").get("sponsor-without-consent").asInt())
                 .isEqualTo(2);
@@ -52,6 +53,27 @@ class AuditCommandTest {
         audit(COMPUTE, "--fail-on", "warning").expect(1);
         audit(COMPUTE, "--fail-on", "info").expect(1);
         audit(COMPUTE, "--fail-on", "grave").expect(2);
+    }
+
+    @Test
+    void shouldLeaveStandardOutputToAFileNamedDash() throws IOException {
+        audit(BOT).expect(0);
+
+        Cli run = Cli.run("audit", BOT, "--kernel", "scalar", "--findings", "-").expect(0);
+
+        assertThat(run.out()).isNotEmpty().isEqualTo(Files.readString(scratch.resolve("findings.jsonl")));
+        assertThat(run.err()).contains("Audited 47 blocks");
+        assertThat(Cli.run("audit", BOT, "--kernel", "scalar", "--report", "-")
+                        .expect(0)
+                        .out())
+                .isEqualTo(report());
+        Cli.run("audit", BOT, "--findings", "-", "--report", "-").expect(2);
+        assertThat(Cli.run("audit", BOT, "--findings", "-", "--json")
+                        .expect(2)
+                        .json()
+                        .get("error")
+                        .asText())
+                .contains("name an output file");
     }
 
     @Test
