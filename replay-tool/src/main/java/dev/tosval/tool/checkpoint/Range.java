@@ -33,6 +33,11 @@ public record Range(Bytes32 genesisRoot, Set<Extension> extensions, ChainPoint s
         return new Range(HeadRecord.genesisRoot(head), HeadRecord.extensions(head), start, end);
     }
 
+    /** Returns whether another range has the same genesis and rule sets. */
+    public boolean isOfChain(Range other) {
+        return genesisRoot.equals(other.genesisRoot) && extensions.equals(other.extensions);
+    }
+
     /** Adds the members that make a JSON object a range result. */
     public JsonObject addTo(JsonObject json) {
         start.addTo(end.addTo(json, ""), "start_");

@@ -85,9 +85,7 @@ public final class RangeJoin {
         List<String> problems = new ArrayList<>(unfinished);
         List<Claim> all = all();
         for (Claim claim : all) {
-            Range first = all.getFirst().range;
-            if (!claim.range.genesisRoot().equals(first.genesisRoot())
-                    || !claim.range.extensions().equals(first.extensions())) {
+            if (!claim.range.isOfChain(all.getFirst().range)) {
                 problems.add(claim.file + " and " + all.getFirst().file
                         + " are of different chains: their genesis or rule sets differ");
                 return problems;

@@ -5,6 +5,7 @@ import dev.tosval.offheap.ChronicleStore;
 import dev.tosval.offheap.Recovery;
 import dev.tosval.offheap.UnusableStoreException;
 import dev.tosval.tool.checkpoint.ChainPoint;
+import dev.tosval.tool.checkpoint.Range;
 import dev.tosval.tool.checkpoint.RangeJoin;
 import dev.tosval.tool.cli.ExitCode;
 import dev.tosval.tool.cli.InputException;
@@ -88,6 +89,11 @@ final class CheckCommand implements ToolCommand {
 
     /** Holds the checkpoints and results against a store, as far as it has their topoheights. */
     private void checkPassage(Path path, StateStore store, ChainPoint tip) {
+        Range own = Range.in(store, tip, tip);
+        if (join.whole().filter(claimed -> !claimed.isOfChain(own)).isPresent()) {
+            problems.add(path + ": is of another chain than the files: its genesis or rule sets differ");
+            return;
+        }
         BlockLog log = new BlockLog(store);
         long first = log.origin().map(ChainPoint::topoheight).orElse(0L);
         join.ends().forEach((name, point) -> {

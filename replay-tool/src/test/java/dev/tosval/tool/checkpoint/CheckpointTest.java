@@ -99,6 +99,15 @@ class CheckpointTest {
     }
 
     @Test
+    void shouldNotPassAStoreOfAnotherChainThatEndsBeforeTheCheckpoints() {
+        Path store = directory.resolve("store");
+        Chains.run(List.of("../examples/agent-payments", "--to", 2, "--state", store))
+                .expect(0);
+
+        assertThat(Cli.run("state", "check", store, written).expect(1).out()).contains("is of another chain");
+    }
+
+    @Test
     void shouldConfirmThatRangesJoinAndSayWhereTheyDoNot() {
         for (int start : new int[] {5, 15}) {
             verifyRange(start);
