@@ -15,11 +15,18 @@ import java.util.function.Consumer;
 final class Reencoder {
     private final ContractSyntax syntax = new ContractSyntax();
     private final WireReader in = new WireReader();
-    private boolean unstable;
+    private boolean metSeveralFields;
 
-    /** Returns whether the node would write some address's fields in a random order. We keep the order received. */
-    boolean isUnstable() {
-        return unstable;
+    /**
+     * Takes the result of {@link #reencode}, and returns whether the node would write some address's fields in a random
+     * order. We keep the order received.
+     */
+    boolean isUnstable(TransactionView reencoded) {
+        if (metSeveralFields) { // they may have been in a value that a repeated key replaced
+            metSeveralFields = false;
+            reencode(reencoded);
+        }
+        return metSeveralFields;
     }
 
     byte[] reencode(TransactionView tx) {
@@ -90,7 +97,7 @@ final class Reencoder {
             default -> {
                 Collection<byte[]> fields =
                         merge(in.u8(), key -> copySkipped(AddressTail::skipValue, key), this::element);
-                unstable |= fields.size() > 1;
+                metSeveralFields |= fields.size() > 1;
                 fields.forEach(out.u8(fields.size())::bytes);
             }
         }

@@ -41,7 +41,7 @@ public final class TransactionDecoder {
             Reencoder reencoder = new Reencoder();
             byte[] canonical = reencoder.reencode(view);
             read(canonical, 0, canonical.length, view);
-            view.unstable = reencoder.isUnstable();
+            view.unstable = reencoder.isUnstable(view);
         }
         return view.isDecoded();
     }

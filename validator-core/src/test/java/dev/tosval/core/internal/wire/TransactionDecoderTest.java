@@ -55,6 +55,18 @@ class TransactionDecoderTest {
     }
 
     @Test
+    void shouldNotCallATransactionUnstableForFieldsThatARepeatedKeyReplaces() {
+        String twoFields = "0202 0201 000207 0202 000208";
+
+        assertReencoded(
+                invoke("0300000002 0000" + ADDRESS_WITH_DATA + twoFields + "0000 000105"),
+                invoke("0300000001 0000 000105"));
+        assertReencoded(
+                invoke(ADDRESS_WITH_DATA + "0202 0201" + twoFields + "0201 000209"),
+                invoke(ADDRESS_WITH_DATA + "0201 0201 000209"));
+    }
+
+    @Test
     void shouldLimitNestingAndAddressData() {
         assertThat(decodes(invoke("0200000001".repeat(64) + "0200000000"))).isTrue();
         assertThat(decodes(invoke("0200000001".repeat(65) + "0000"))).isFalse();
