@@ -1,5 +1,6 @@
 package dev.tosval.core;
 
+import static dev.tosval.core.ExtensionChain.ALICE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,6 +11,7 @@ import dev.tosval.core.block.BlockResult;
 import dev.tosval.core.block.TransactionResult;
 import dev.tosval.core.block.Verdict;
 import dev.tosval.core.builder.ContractPayloads;
+import dev.tosval.core.builder.EnergyPayloads;
 import dev.tosval.core.builder.Payload;
 import dev.tosval.core.builder.TransactionBuilder;
 import dev.tosval.core.builder.Transfer;
@@ -18,6 +20,8 @@ import dev.tosval.core.internal.util.Unsigned;
 import dev.tosval.core.keys.PrivateKey;
 import dev.tosval.core.state.Account;
 import dev.tosval.core.state.AgentAccount;
+import dev.tosval.core.state.EnergyRecords;
+import dev.tosval.core.state.EnergyRecords.Delegation;
 import dev.tosval.core.state.Globals;
 import dev.tosval.core.state.SessionKey;
 import dev.tosval.core.store.MemoryStore;
@@ -103,6 +107,16 @@ class SequentialValidatorTest {
 
         assertThatThrownBy(() -> genesis.finish(new Globals(3, 0, 0, 0, 0)))
                 .hasMessage("address %s is used but is not among the accounts", SHOP);
+    }
+
+    @Test
+    void shouldCheckTheLockOfADelegationWithNoEntriesBeforeItsDelegatee() {
+        EnergyRecords records = new EnergyRecords(List.of(), List.of(new Delegation(List.of(), 3, 0, 2)), List.of());
+        ExtensionChain chain = new ExtensionChain(genesis -> genesis.energy(ALICE.publicKey(), 0, TOS, records));
+        Payload unfreeze = EnergyPayloads.unfreeze(TOS, true, null, null);
+
+        chain.gives(Verdict.FREEZE_LOCKED, ALICE, unfreeze);
+        chain.gives(Verdict.INVALID_UNFREEZE, ALICE, unfreeze);
     }
 
     private TransactionResult judge(Payload payload, PrivateKey signer) {

@@ -130,12 +130,15 @@ final class EnergyChange {
         }
         Delegation record = delegations.get((int) index);
         List<Share> shares = new ArrayList<>(record.shares());
-        if (unfreeze.delegatee().isEmpty() && shares.size() != 1) {
+        if (unfreeze.delegatee().isEmpty() && shares.size() > 1) {
             return outcome.reject(
                     Verdict.INVALID_UNFREEZE, "no delegatee is named, and the record has {}", shares.size());
         }
         if (!isUnlocked(record.unlockHeight())) {
             return false;
+        }
+        if (shares.isEmpty()) { // only a starting state can hold such a record
+            return outcome.reject(Verdict.INVALID_UNFREEZE, "delegation {} has no delegatee", index);
         }
         Bytes32 delegatee =
                 unfreeze.delegatee().orElseGet(() -> shares.getFirst().delegatee());
