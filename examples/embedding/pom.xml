@@ -12,6 +12,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>25</maven.compiler.release>
     <tosval.version>0.1.0</tosval.version>
+    <!-- Without a toolchain, exec:exec would take the java on the PATH, even with Maven itself on JDK 25. -->
+    <use.mavens.jdk>Never</use.mavens.jdk>
     <!-- The first two are for the vector kernel, and all but the first for the Chronicle store. -->
     <argLine>
       --add-modules=jdk.incubator.vector
@@ -63,8 +65,7 @@
             </goals>
             <configuration>
               <version>[25,)</version>
-              <!-- Or, with Maven itself on JDK 25, exec:exec would take the java on the PATH. -->
-              <useJdk>Never</useJdk>
+              <useJdk>${use.mavens.jdk}</useJdk>
             </configuration>
           </execution>
         </executions>
@@ -93,6 +94,9 @@
     <!-- For tosval's own CI. A host needs none of this. -->
     <profile>
       <id>lint</id>
+      <properties>
+        <use.mavens.jdk>IfMatch</use.mavens.jdk>
+      </properties>
       <build>
         <plugins>
           <plugin>
