@@ -45,7 +45,8 @@ final class PacedLoad {
         }
         trial.validator().flush();
         trial.onBlock(_ -> {});
-        return new Latency(perSecond, sent * 1e9 / (System.nanoTime() - start), verdict, durable);
+        // The last block is due at the start of its interval, and may be done before the end of it.
+        return new Latency(perSecond, Math.min(perSecond, sent * 1e9 / (System.nanoTime() - start)), verdict, durable);
     }
 
     private synchronized void recordSince(long due, Histogram histogram) {

@@ -1,0 +1,52 @@
+package dev.tosval.tool.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tosval.tool.Cli;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What the command counts. How fast anything is, no test says. */
+class BenchCommandTest {
+    @TempDir
+    Path directory;
+
+    @Test
+    void shouldReportEachThreadCountAndRateAndLeaveNothingBehind() {
+        String command = "bench --workload transfers --txs 600 --threads 1,3 --rates 5000 --kernel scalar --json";
+
+        var report = run(command).expect(0).json();
+
+        assertThat(report.get("throughput"))
+                .extracting(row -> row.get("threads").asInt())
+                .containsExactly(1, 3);
+        assertThat(report.get("throughput")).allSatisfy(row -> {
+            assertThat(row.get("transactions").asInt()).isEqualTo(600);
+            assertThat(row.get("verifications_per_tx").asDouble()).isEqualTo(1);
+        });
+        assertThat(report.get("latency")).singleElement().satisfies(row -> {
+            assertThat(row.get("achieved_tx_per_second").asInt()).isBetween(0, 5000);
+            // One for every block after the sixth of the history that warms up.
+            assertThat(row.get("samples").asInt()).isEqualTo(500 / PacedLoad.BLOCK_SIZE);
+        });
+        assertThat(directory).isEmptyDirectory();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"--workload nope,nope", "--threads 0,--threads", "--txs 5,--txs", "--rates 0,--rates"})
+    void shouldRefuseBadOptionsBeforeSigningAnything(String options, String named) {
+        Cli run = run("bench " + options).expect(2);
+
+        assertThat(run.err()).contains(named);
+        assertThat(run.out()).isEmpty();
+    }
+
+    private Cli run(String command) {
+        return Cli.run(Stream.concat(Stream.of(command.split(" ")), Stream.of("--dir", directory))
+                .toArray());
+    }
+}
