@@ -94,8 +94,9 @@ final class Candidate {
     }
 
     boolean isPoint(SignatureKernel kernel) {
-        if (knownPoint || knownNotPoint) {
-            return knownPoint;
+        boolean seenAsPoint = knownPoint; // read once: a second racy read could see an older value
+        if (seenAsPoint || knownNotPoint) {
+            return seenAsPoint;
         }
         boolean point = kernel.isPoint(key);
         learn(point ? KeyCheck.INVALID : KeyCheck.NOT_A_POINT);
