@@ -1,6 +1,7 @@
 package dev.tosval.bench;
 
 import dev.tosval.bench.Results.Score;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -30,13 +31,11 @@ final class Chart {
         List<Bar> wholeJob = Results.WORKLOADS.stream()
                 .map(workload -> new Bar(workload, results.pipeline(workload, results.threads()), OURS))
                 .toList();
-        List<Bar> signature = List.of(
+        List<Bar> signature = new ArrayList<>(List.of(
                 new Bar("tosval, 10,000 hot keys", results.of("hot", "10000"), OURS),
                 new Bar("tosval, cold key", results.of("cold"), OURS),
-                new Bar("tosval, scalar kernel", results.of("scalar"), OURS),
-                new Bar("Bouncy Castle Ed25519", results.of("bouncyCastleEd25519"), PEER),
-                new Bar("libsodium", results.of("libsodium"), PEER),
-                new Bar("curve25519-elisabeth", results.of("elisabeth"), PEER));
+                new Bar("tosval, scalar kernel", results.of("scalar"), OURS)));
+        results.peers().forEach(peer -> signature.add(new Bar(peer.name(), peer.score(), PEER)));
         double fastest = Stream.concat(wholeJob.stream(), signature.stream())
                 .mapToDouble(bar -> bar.score.perSecond())
                 .max()
@@ -65,7 +64,7 @@ final class Chart {
             text(
                     LABEL_WIDTH + length + 8,
                     "",
-                    String.format(Locale.ROOT, "%,.0f (%.1f S)", bar.score.perSecond(), results.inS(bar.score)));
+                    String.format(Locale.ROOT, "%,.0f (%s S)", bar.score.perSecond(), results.inS(bar.score)));
         }
         y += 8;
     }
@@ -76,13 +75,7 @@ final class Chart {
 
     private String finish() {
         y += ROW_HEIGHT;
-        text(
-                16,
-                "font-size=\"12\" fill=\"#6b7280\"",
-                String.format(
-                        Locale.ROOT,
-                        "S = %,.0f a second: libsodium's best rate on one thread, in the same run.",
-                        results.yardstick()));
+        text(16, "font-size=\"12\" fill=\"#6b7280\"", results.describeYardstick());
         return String.format(Locale.ROOT, """
                 <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %1$d %2$d" width="%1$d" height="%2$d" \
                 font-family="sans-serif" font-size="14" fill="#111827">

@@ -1,5 +1,6 @@
 package dev.tosval.bench;
 
+import dev.tosval.bench.Results.Peer;
 import dev.tosval.bench.Results.Score;
 import java.util.List;
 import java.util.Locale;
@@ -19,10 +20,11 @@ final class Figures {
     }
 
     String markdown() {
-        line("S = %,.0f verifications a second. JDK %s.", results.yardstick(), Runtime.version());
+        line("%s JDK %s.", results.describeYardstick(), Runtime.version());
         wholeJob();
         stages();
         verification();
+        ratios();
         parts();
         projection();
         return out.toString();
@@ -44,7 +46,7 @@ final class Figures {
 
     private void wholeJob(String workload, Score all, Score one) {
         line(
-                "| `%s` | %,.0f | %.3g | %,.0f | %.2f | %.0f |",
+                "| `%s` | %,.0f | %s | %,.0f | %.2f | %.0f |",
                 workload, all.perSecond(), results.inS(all), one.perSecond(), one.nanos() / all.nanos(), all.bytes());
     }
 
@@ -66,14 +68,23 @@ final class Figures {
         timed("Vector kernel, scan, for each key", results.of("scan", "10000"));
         timed("Vector kernel, cold key", results.of("cold"));
         timed("Scalar kernel", results.of("scalar"));
-        timed("Bouncy Castle, Ed25519", results.of("bouncyCastleEd25519"));
-        timed("libsodium, the node's formula", results.of("libsodium"));
-        timed("curve25519-elisabeth, the node's formula", results.of("elisabeth"));
+        results.peers().forEach(peer -> timed(peer.name(), peer.score()));
         double worstNanos = SCANNED_KEYS * results.of("scan", "10000").nanos();
         line("");
-        line(
-                "Trying all 1,026 keys of an account in vain takes %.2f ms on one thread, or %.0f libsodium verifications.",
-                worstNanos / 1e6, worstNanos * results.yardstick() / 1e9);
+        line("Trying all 1,026 keys of an account in vain takes %.2f ms on one thread.", worstNanos / 1e6);
+        results.yardstick()
+                .ifPresent(s -> line("That is the time of %.0f libsodium verifications.", worstNanos * s / 1e9));
+    }
+
+    private void ratios() {
+        header("Times as fast as", "Cold key", "10,000 hot keys");
+        double cold = nanos("cold");
+        double hot = results.of("hot", "10000").nanos();
+        for (Peer peer : results.peers()) {
+            line(
+                    "| %s | %.1f | %.1f |",
+                    peer.name(), peer.score().nanos() / cold, peer.score().nanos() / hot);
+        }
     }
 
     private void parts() {
@@ -111,10 +122,7 @@ final class Figures {
     }
 
     private void timed(String what, Score score) {
-        double inS = results.inS(score);
-        line(
-                "| %s | %,.0f | %s | %.0f |",
-                what, score.nanos(), String.format(Locale.ROOT, inS < 100 ? "%.3g" : "%,.0f", inS), score.bytes());
+        line("| %s | %,.0f | %s | %.0f |", what, score.nanos(), results.inS(score), score.bytes());
     }
 
     private void header(String... columns) {

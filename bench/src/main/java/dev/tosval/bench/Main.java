@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
@@ -21,15 +22,13 @@ public final class Main {
 
     public static void main(String[] args) throws IOException, RunnerException {
         Path out = Files.createDirectories(Path.of(args[0]));
-        Libsodium sodium = Libsodium.load()
-                .orElseThrow(() -> new IllegalStateException(
-                        "the figures are stated in libsodium's speed: install libsodium23, or name single benchmarks"));
+        Optional<Libsodium> sodium = Libsodium.load();
         for (Workload workload : Workload.values()) {
             System.out.println("Preparing " + workload);
             Histories.of(workload);
         }
 
-        double before = sodium.signaturesPerSecond();
+        Optional<Double> before = sodium.map(Libsodium::signaturesPerSecond);
         int cores = Runtime.getRuntime().availableProcessors();
         ChainedOptionsBuilder options = new OptionsBuilder()
                 .param(
@@ -39,10 +38,14 @@ public final class Main {
                                 .toArray(String[]::new))
                 .addProfiler(GCProfiler.class)
                 .shouldFailOnError(true);
+        if (sodium.isEmpty()) {
+            options.exclude("PeerBenchmark.libsodium");
+        }
         Collection<RunResult> runs = new Runner(options.build()).run();
         // The higher of the two, so that a slow moment does not flatter us.
-        Results results =
-                new Results(runs, Math.max(before, sodium.signaturesPerSecond()), Integer.highestOneBit(cores));
+        Optional<Double> yardstick =
+                sodium.map(library -> Math.max(before.orElseThrow(), library.signaturesPerSecond()));
+        Results results = new Results(runs, yardstick, Integer.highestOneBit(cores));
 
         String figures = new Figures(results).markdown();
         Files.writeString(out.resolve("figures.md"), figures);

@@ -11,31 +11,14 @@ import dev.tosval.core.internal.crypto.hash.LaneSha3;
 import dev.tosval.core.internal.crypto.lanes.Commitments;
 import dev.tosval.core.internal.crypto.lanes.Lanes;
 import java.security.MessageDigest;
-import java.util.concurrent.TimeUnit;
 import org.bouncycastle.crypto.Digest;
 import org.bouncycastle.crypto.digests.Blake3Digest;
 import org.bouncycastle.crypto.digests.SHA3Digest;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
 /** Our hashes against the libraries', on 254 bytes: a signed transaction, or a key, a message and a commitment. */
-@State(Scope.Thread)
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.NANOSECONDS)
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 5, time = 1)
-@Fork(
-        value = 1,
-        jvmArgsPrepend = {"--add-modules=jdk.incubator.vector", "--enable-native-access=ALL-UNNAMED"})
-public class HashBenchmark {
+public class HashBenchmark extends ShortOperation {
     private static final int BATCH = 64;
     private static final int BYTES = MESSAGE_BYTES + 2 * Bytes32.LENGTH;
 

@@ -10,30 +10,15 @@ import cafe.cryptography.curve25519.Scalar;
 import dev.tosval.core.internal.crypto.curve.Generator;
 import java.security.MessageDigest;
 import java.util.Arrays;
-import java.util.concurrent.TimeUnit;
 import org.bouncycastle.math.ec.rfc8032.Ed25519;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
 /** Other libraries, one signature at a time and each with a key that they have to decode. */
 @SuppressWarnings("NullAway.Init") // JMH calls the set-up methods
-@State(Scope.Thread)
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.NANOSECONDS)
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 5, time = 1)
-@Fork(
-        value = 1,
-        jvmArgsPrepend = {"--add-modules=jdk.incubator.vector", "--enable-native-access=ALL-UNNAMED"})
-public class PeerBenchmark {
+public class PeerBenchmark extends ShortOperation {
     private static final int SAMPLES = 64;
 
     private final Signed[] samples = Signed.samples(SAMPLES);
