@@ -45,8 +45,9 @@ final class PacedLoad {
         }
         trial.validator().flush();
         trial.onBlock(_ -> {});
+        double achieved = sent * 1e9 / (System.nanoTime() - start);
         // The last block is due at the start of its interval, and may be done before the end of it.
-        return new Latency(perSecond, Math.min(perSecond, sent * 1e9 / (System.nanoTime() - start)), verdict, durable);
+        return new Latency(perSecond, Math.min((double) perSecond, achieved), verdict, durable);
     }
 
     private synchronized void recordSince(long due, Histogram histogram) {
