@@ -41,10 +41,18 @@ public class PipelineBenchmark {
         public void open() throws IOException {
             Validator.warmUp().join();
             scratch = Histories.newScratch();
-            trial = new Trial(
+            // The compiler takes most of a history to finish, and would take its time from the run on all cores only.
+            try (Trial rehearsal = newTrial(Runtime.getRuntime().availableProcessors())) {
+                var _ = rehearsal.replay(Long.MAX_VALUE);
+            }
+            trial = newTrial(threads);
+        }
+
+        private Trial newTrial(int threadCount) throws IOException {
+            return new Trial(
                     Histories.of(workload()),
                     scratch.resolve("state"),
-                    builder -> builder.mode(workload().mode()).threads(threads));
+                    builder -> builder.mode(workload().mode()).threads(threadCount));
         }
 
         Throughput replay(int transactions) {
