@@ -31,7 +31,7 @@ final class Slots {
     private static final int KEY = 1;
     private static final int LAST_USE = 5;
     private static final int HEADER_WORDS = HEADER_BYTES / Long.BYTES;
-    private static final int CHUNK_SLOTS = 256;
+    private static final int CHUNK_SLOTS = 512; // three huge pages of key tables
     private static final int PAGE_BYTES = 4096;
 
     private final Arena arena;
@@ -101,7 +101,7 @@ final class Slots {
     void write(int slot, Bytes32 key, boolean point, long[] table, int offset, int epoch) {
         Chunk chunk = chunks.get(slot / CHUNK_SLOTS);
         if (chunk == null) {
-            chunk = newChunk(Math.min(CHUNK_SLOTS, capacity - slot));
+            chunk = newChunk(slot);
             chunks.set(slot / CHUNK_SLOTS, chunk);
         }
         long[] headers = chunk.headers;
@@ -120,8 +120,13 @@ final class Slots {
         writes = serial;
     }
 
-    private Chunk newChunk(int slots) {
-        MemorySegment tables = arena.allocate((long) slots * tableWords * Long.BYTES, PAGE_BYTES);
+    private Chunk newChunk(int firstSlot) {
+        int slots = Math.min(CHUNK_SLOTS, capacity - firstSlot);
+        long bytes = (long) slots * tableWords * Long.BYTES;
+        // A cache that never outgrows its first chunk is spared the linking.
+        MemorySegment tables = firstSlot > 0 && HugePages.AVAILABLE && bytes % HugePages.PAGE_BYTES == 0
+                ? HugePages.allocate(arena, bytes / HugePages.PAGE_BYTES)
+                : arena.allocate(bytes, PAGE_BYTES);
         return new Chunk(new long[slots * HEADER_WORDS], tables, tables.address());
     }
 

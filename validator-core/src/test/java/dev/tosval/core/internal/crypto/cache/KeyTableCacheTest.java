@@ -48,6 +48,25 @@ class KeyTableCacheTest {
     }
 
     @Test
+    void shouldKeepWholeTablesInSmallAndHugePages() {
+        int words = (int) (HugePages.PAGE_BYTES / 512 / Long.BYTES); // a whole chunk is one huge page
+        int slots = 3 * 512 + 7;
+        long[] tables = new Random(7).longs(slots + words).toArray();
+        try (KeyTableCache cache = new KeyTableCache(slots * (Slots.HEADER_BYTES + 8L * words), words)) {
+            IntStream.range(0, slots).forEach(id -> cache.put(key(id), true, tables, id));
+            int[] kept = IntStream.range(0, slots)
+                    .filter(id -> cache.find(key(id)) != ABSENT)
+                    .toArray();
+
+            assertThat(kept).hasSizeGreaterThan(3 * 512);
+            for (int id : kept) {
+                assertThat(read(cache, cache.find(key(id)), words))
+                        .isEqualTo(Arrays.copyOfRange(tables, id, id + words));
+            }
+        }
+    }
+
+    @Test
     void shouldBuildNothingWhenTheBudgetIsZero() {
         try (KeyTableCache cache = withSlots(0)) {
             assertThat(use(cache, IntStream.generate(() -> 1).limit(10))).isZero();
@@ -122,7 +141,7 @@ class KeyTableCacheTest {
                 int outdated = 0;
                 for (int i = 0; vouched < 20_000 || outdated < 20; i++) {
                     long ticket = cache.find(key(i % 3));
-                    long[] seen = ticket == ABSENT ? null : read(cache, ticket);
+                    long[] seen = ticket == ABSENT ? null : read(cache, ticket, WORDS);
                     if (seen != null && cache.isCurrent(ticket)) {
                         assertThat(seen).isEqualTo(table(i % 3));
                         vouched++;
@@ -160,9 +179,9 @@ class KeyTableCacheTest {
         cache.put(key(id), true, table(id), 0);
     }
 
-    private static long[] read(KeyTableCache cache, long ticket) {
+    private static long[] read(KeyTableCache cache, long ticket, int words) {
         return MemorySegment.ofAddress(cache.tableAddress(ticket))
-                .reinterpret(WORDS * Long.BYTES)
+                .reinterpret((long) words * Long.BYTES)
                 .toArray(ValueLayout.JAVA_LONG);
     }
 
