@@ -25,6 +25,7 @@ final class BufferedTable implements AutoCloseable {
     private final BufferLimit bufferLimit;
     private final RecordVisitor changeListener;
     private final RecordKey reportedKey = new RecordKey();
+    private final BufferWarmer warmer = new BufferWarmer();
 
     // From newest to oldest.
     private RecordTable filling = new RecordTable();
@@ -68,7 +69,16 @@ final class BufferedTable implements AutoCloseable {
         return map == null ? Packed.next(packed, at) : map.prefetch(packed, at, end);
     }
 
-    void write(byte[] packed, int at, boolean report) {
+    /** Writes at least the packed record at {@code start}, and returns where it stopped. */
+    int write(byte[] packed, int start, int end, boolean report) {
+        int stop = warmer.warmKeys(filling, packed, start, end);
+        for (int at = start; at < stop; at = Packed.next(packed, at)) {
+            writeOne(packed, at, report);
+        }
+        return stop;
+    }
+
+    private void writeOne(byte[] packed, int at, boolean report) {
         long place = filling.put(
                 packed,
                 Packed.keyOffset(at),
@@ -93,6 +103,9 @@ final class BufferedTable implements AutoCloseable {
     /** Gives the listener the present value of each record changed since the last time. Readers may go on. */
     void reportChanges() {
         for (int i = 0; i < changedCount; i++) {
+            if (i % BufferWarmer.BATCH == 0) {
+                warmer.warmPlaces(filling, changed, i, Math.min(i + BufferWarmer.BATCH, changedCount));
+            }
             if (!filling.hasMoved(changed[i])) {
                 filling.mark(changed[i], false);
                 visit(filling, changed[i], reportedKey, changeListener);

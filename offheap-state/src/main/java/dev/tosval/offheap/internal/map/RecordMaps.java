@@ -115,8 +115,8 @@ public final class RecordMaps implements AutoCloseable {
 
     private void writeEach(RecordList records, boolean report) {
         byte[] packed = records.bytes();
-        for (int at = 0; at < records.length(); at = Packed.next(packed, at)) {
-            table(Packed.table(packed, at)).write(packed, at, report);
+        for (int at = 0; at < records.length(); ) {
+            at = table(Packed.table(packed, at)).write(packed, at, records.length(), report);
         }
     }
 

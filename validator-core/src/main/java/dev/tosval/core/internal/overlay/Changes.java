@@ -54,7 +54,7 @@ public final class Changes {
         unsorted.clear();
         int count = 0;
         for (int i = from; i < written.size(); i++) {
-            Row row = written.row(i);
+            Row row = written.rowInTurn(i);
             starts[i] = unsorted.length();
             if (row.table.isLocal() != local) {
                 firstLocal = Math.min(firstLocal, i);

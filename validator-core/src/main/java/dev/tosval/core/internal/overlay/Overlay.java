@@ -110,7 +110,7 @@ public final class Overlay implements RecordSource {
     }
 
     public Row written(int position) {
-        return writtenInBlock.row(position);
+        return writtenInBlock.rowInTurn(position);
     }
 
     public Changes changes() {

@@ -196,6 +196,10 @@ public final class Row {
         return hash + key3 + savedFor + length;
     }
 
+    int touchValue() {
+        return bytes[0] + bytes[bytes.length / 2] + bytes[bytes.length - 1];
+    }
+
     boolean hasKey(Table otherTable, Bytes32 first, Bytes32 second) {
         long firstDiffers =
                 (key0 ^ first.word(0)) | (key1 ^ first.word(1)) | (key2 ^ first.word(2)) | (key3 ^ first.word(3));

@@ -65,8 +65,7 @@ public final class RowWarmer {
             sum += Objects.requireNonNull(rows[i]).touch();
         }
         for (int i = 0; i < found; i++) {
-            byte[] value = Objects.requireNonNull(rows[i]).bytes;
-            sum += value[0] + value[value.length / 2] + value[value.length - 1];
+            sum += Objects.requireNonNull(rows[i]).touchValue();
         }
         touched = sum;
         count = 0;

@@ -16,17 +16,37 @@ final class SavedRows {
     private static final int CREDITED_OFFSET = 4;
     private static final int CREDIT_OFFSET = 5;
     private static final int VALUE_OFFSET = 13;
+    private static final int BATCH = 32;
 
     private Row[] rows = new Row[16];
     private int[] starts = new int[17];
     private byte[] bytes = new byte[1024];
     private int size;
 
+    @SuppressWarnings("UnusedVariable") // keeps the JIT from removing the loads
+    private long touched;
+
     int size() {
         return size;
     }
 
     Row row(int index) {
+        return rows[index];
+    }
+
+    /** As {@link #row}, for a walk over all rows. They have left the CPU's caches, and are fetched a batch at a time. */
+    Row rowInTurn(int index) {
+        if (index % BATCH == 0) {
+            int end = Math.min(index + BATCH, size);
+            long sum = 0;
+            for (int i = index; i < end; i++) {
+                sum += rows[i].touch();
+            }
+            for (int i = index; i < end; i++) {
+                sum += rows[i].touchValue();
+            }
+            touched = sum;
+        }
         return rows[index];
     }
 

@@ -32,6 +32,7 @@ public final class RecordTable {
     private static final int PAGE_LENGTH = 1 << OFFSET_BITS;
     private static final int FIRST_PAGE_BITS = 9;
     private static final int MAX_SPARE_OUTSIZED_BYTES = 4 << 20;
+    private static final int CACHE_LINE = 64;
     private static final int MIN_SLOTS = 16;
     private static final long TAKEN = 1L << 39;
     private static final long PLACE_MASK = TAKEN - 1;
@@ -51,13 +52,13 @@ public final class RecordTable {
 
     /** Returns the place of the first {@code keyLength} bytes of {@code key}, or {@link #NOWHERE}. */
     public long find(byte[] key, int keyLength) {
-        long slot = slots[slotOf(SeededHash.of(key, 0, keyLength), key, 0, keyLength)];
+        long slot = slots[slotOf(hash(key, 0, keyLength), key, 0, keyLength)];
         return slot == 0 ? NOWHERE : slot & PLACE_MASK;
     }
 
     /** Sets a key's value, which may be {@link #ABSENT}, and returns its place. */
     public long put(byte[] key, int keyOffset, int keyLength, byte[] value, int valueOffset, int valueLength) {
-        long hash = SeededHash.of(key, keyOffset, keyLength);
+        long hash = hash(key, keyOffset, keyLength);
         int index = slotOf(hash, key, keyOffset, keyLength);
         int room = Math.max(valueLength, 0);
         if (slots[index] != 0) {
@@ -85,6 +86,35 @@ public final class RecordTable {
             index();
         }
         return place;
+    }
+
+    /** Returns what {@link #guessPlace} takes. */
+    public static long hash(byte[] key, int keyOffset, int keyLength) {
+        return SeededHash.of(key, keyOffset, keyLength);
+    }
+
+    /** Returns where a key probably is, or {@link #NOWHERE}, without reading any entry. */
+    public long guessPlace(long hash) {
+        int mask = slotCount - 1;
+        for (int index = (int) hash & mask; slots[index] != 0; index = (index + 1) & mask) {
+            if ((slots[index] & ~PLACE_MASK) == tag(hash)) {
+                return slots[index] & PLACE_MASK;
+            }
+        }
+        return NOWHERE;
+    }
+
+    /** Reads a key's first slot, to bring it into the CPU's caches. The result means nothing. */
+    public long touchSlot(long hash) {
+        return slots[(int) hash & (slotCount - 1)];
+    }
+
+    /** Reads an entry's first three cache lines, which hold all of an account, in the same way. */
+    public int touchEntry(long place) {
+        byte[] page = page(place);
+        int at = offset(place);
+        int last = page.length - 1;
+        return page[at] + page[Math.min(at + CACHE_LINE, last)] + page[Math.min(at + 2 * CACHE_LINE, last)];
     }
 
     /** Sets or clears a flag that the table keeps for its user, and returns whether that changed it. Readers may go on. */
@@ -230,7 +260,7 @@ public final class RecordTable {
     private void index() {
         int mask = slotCount - 1;
         for (long place = first(); place != NOWHERE; place = next(place)) {
-            long hash = SeededHash.of(page(place), keyOffset(place), keyLength(place));
+            long hash = hash(page(place), keyOffset(place), keyLength(place));
             int index = (int) hash & mask;
             while (slots[index] != 0) {
                 index = (index + 1) & mask;

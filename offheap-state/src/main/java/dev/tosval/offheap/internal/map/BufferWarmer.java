@@ -1,0 +1,49 @@
+package dev.tosval.offheap.internal.map;
+
+import dev.tosval.core.internal.table.RecordTable;
+
+/**
+ * Does for a write-back buffer what {@link Prefetcher} does for a map: takes each step of many lookups in one short loop,
+ * so that their cache misses overlap. It only reads, so no result depends on it. Owned by the writing thread.
+ */
+final class BufferWarmer {
+    static final int BATCH = 32;
+
+    private final long[] hashes = new long[BATCH];
+    private final long[] places = new long[BATCH];
+
+    @SuppressWarnings("UnusedVariable") // keeps the JIT from removing the loads
+    private long touched;
+
+    /** Warms a batch of packed records from {@code start} on, while they are of one table. Returns where it stopped. */
+    int warmKeys(RecordTable buffer, byte[] packed, int start, int end) {
+        int table = Packed.table(packed, start);
+        int count = 0;
+        int at = start;
+        for (; at < end && count < BATCH && Packed.table(packed, at) == table; at = Packed.next(packed, at)) {
+            hashes[count++] = RecordTable.hash(packed, Packed.keyOffset(at), Packed.keyLength(packed, at));
+        }
+        long sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += buffer.touchSlot(hashes[i]);
+        }
+        touched = sum;
+        int found = 0;
+        for (int i = 0; i < count; i++) {
+            long place = buffer.guessPlace(hashes[i]);
+            if (place != RecordTable.NOWHERE) {
+                places[found++] = place;
+            }
+        }
+        warmPlaces(buffer, places, 0, found);
+        return at;
+    }
+
+    void warmPlaces(RecordTable buffer, long[] entries, int from, int to) {
+        long sum = 0;
+        for (int i = from; i < to; i++) {
+            sum += buffer.touchEntry(entries[i]);
+        }
+        touched += sum;
+    }
+}
