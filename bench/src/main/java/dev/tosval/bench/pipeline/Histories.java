@@ -29,7 +29,7 @@ public final class Histories {
         long transactions = workload == Workload.KEY_SCAN ? 3 * KEY_SCAN_STRETCH : 1_000_000;
         Path history = DIRECTORY.resolve(workload.label() + "-" + transactions);
         if (!Files.exists(history.resolve("blocks.tosb"))) {
-            Scratch.generate(workload, transactions, history);
+            Scratch.generate(workload, transactions, null, history);
         }
         return History.in(history);
     }

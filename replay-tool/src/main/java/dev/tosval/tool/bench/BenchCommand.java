@@ -58,6 +58,12 @@ public final class BenchCommand implements ToolCommand {
     private @Nullable Long transactions;
 
     @Option(
+            names = "--accounts",
+            paramLabel = "N",
+            description = "How many accounts send. Default: the workload's own number.")
+    private @Nullable Long accounts;
+
+    @Option(
             names = "--rates",
             split = ",",
             paramLabel = "LIST",
@@ -88,10 +94,11 @@ public final class BenchCommand implements ToolCommand {
         JsonObject setup = new JsonObject()
                 .put("workload", workload)
                 .put("transactions", count)
+                .putIfPresent("sending_accounts", accounts)
                 .put("cores", cores);
         try (Scratch scratch = new Scratch(directory)) {
             terminal.printf("Signing %,d transactions of %s on %d cores...", count, workload, cores);
-            History history = Scratch.generate(workload, count, scratch.resolve("history"));
+            History history = Scratch.generate(workload, count, accounts, scratch.resolve("history"));
             if (kernel != KernelChoice.SCALAR) {
                 Validator.warmUp().join();
             }
@@ -119,6 +126,9 @@ public final class BenchCommand implements ToolCommand {
     private void checkOptions(long count) {
         if (count < LEAST_TRANSACTIONS) {
             throw new UsageException("--txs must be at least " + LEAST_TRANSACTIONS + ", not " + count);
+        }
+        if (accounts != null && accounts < 1) {
+            throw new UsageException("--accounts must be above 0, not " + accounts);
         }
         if (threadCounts.stream().anyMatch(threads -> threads < 1 || threads > MAX_THREADS)) {
             throw new UsageException("--threads takes numbers from 1 to " + MAX_THREADS + ", not " + threadCounts);

@@ -12,8 +12,11 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /** A temporary directory for histories and stores. It is deleted on close, and on Ctrl-C. */
@@ -32,12 +35,15 @@ public final class Scratch implements AutoCloseable {
     }
 
     /** Writes a history exactly as {@code tosval generate} does, and returns its files. */
-    public static History generate(Workload workload, long transactions, Path out) throws IOException {
+    public static History generate(Workload workload, long transactions, @Nullable Long accounts, Path out)
+            throws IOException {
         PrintStream silent = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
-        String[] options = {
-            "--workload", workload.label(), "--txs", Long.toString(transactions), "--out", out.toString()
-        };
-        CommandLine.populateCommand(new GenerateCommand(), options)
+        List<String> options =
+                new ArrayList<>(List.of("--workload=" + workload.label(), "--txs=" + transactions, "--out=" + out));
+        if (accounts != null) {
+            options.add("--accounts=" + accounts);
+        }
+        CommandLine.populateCommand(new GenerateCommand(), options.toArray(String[]::new))
                 .run(new Terminal(InputStream.nullInputStream(), silent, silent, true));
         return History.in(out);
     }

@@ -36,8 +36,21 @@ class BenchCommandTest {
         assertThat(directory).isEmptyDirectory();
     }
 
+    @Test
+    void shouldHandTheNumberOfAccountsToTheGenerator() {
+        assertThat(run("bench --workload key-scan --accounts 1001").expect(2).err())
+                .contains("1,000", "not 1001");
+        assertThat(directory).isEmptyDirectory();
+    }
+
     @ParameterizedTest
-    @CsvSource({"--workload nope,nope", "--threads 0,--threads", "--txs 5,--txs", "--rates 0,--rates"})
+    @CsvSource({
+        "--workload nope,nope",
+        "--threads 0,--threads",
+        "--txs 5,--txs",
+        "--rates 0,--rates",
+        "--accounts 0,--accounts"
+    })
     void shouldRefuseBadOptionsBeforeSigningAnything(String options, String named) {
         Cli run = run("bench " + options).expect(2);
 
