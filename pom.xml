@@ -176,7 +176,7 @@
             <version>3.12.0</version>
             <configuration>
               <!-- The command line and the benchmarks have no public API. -->
-              <excludePackageNames>*.internal:*.internal.*:dev.tosval.tool:dev.tosval.tool.*:dev.tosval.bench:dev.tosval.bench.*</excludePackageNames>
+              <excludePackageNames>*.internal:*.internal.*:dev.tosval.tool:dev.tosval.tool.*:dev.tosval.ledger:dev.tosval.ledger.*:dev.tosval.audit:dev.tosval.audit.*:dev.tosval.server:dev.tosval.server.*:dev.tosval.bench:dev.tosval.bench.*</excludePackageNames>
               <quiet>true</quiet>
               <notimestamp>true</notimestamp>
               <detectOfflineLinks>false</detectOfflineLinks>

@@ -19,7 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.tosval</groupId>
-      <artifactId>replay-tool</artifactId>
+      <artifactId>cli</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -8,19 +8,19 @@
 
   <fileSets>
     <fileSet>
-      <directory>${project.basedir}/src/dist/bin</directory>
+      <directory>${project.basedir}/../src/dist/bin</directory>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
     </fileSet>
     <fileSet>
-      <directory>${project.basedir}/src/dist</directory>
+      <directory>${project.basedir}/../src/dist</directory>
       <outputDirectory></outputDirectory>
       <excludes>
         <exclude>bin/**</exclude>
       </excludes>
     </fileSet>
     <fileSet>
-      <directory>${project.basedir}/..</directory>
+      <directory>${project.basedir}/../..</directory>
       <outputDirectory></outputDirectory>
       <includes>
         <include>README.md</include>

@@ -2,7 +2,7 @@ package dev.tosval.bench;
 
 import dev.tosval.bench.kernel.Libsodium;
 import dev.tosval.bench.pipeline.Histories;
-import dev.tosval.tool.generate.Workload;
+import dev.tosval.history.internal.generate.Workload;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

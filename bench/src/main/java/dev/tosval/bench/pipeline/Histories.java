@@ -1,10 +1,10 @@
 package dev.tosval.bench.pipeline;
 
 import dev.tosval.core.store.StateStore;
+import dev.tosval.history.internal.block.BlockReader;
+import dev.tosval.history.internal.chain.History;
+import dev.tosval.history.internal.generate.Workload;
 import dev.tosval.tool.bench.Scratch;
-import dev.tosval.tool.format.History;
-import dev.tosval.tool.format.block.BlockReader;
-import dev.tosval.tool.generate.Workload;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

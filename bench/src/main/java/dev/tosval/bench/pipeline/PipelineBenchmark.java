@@ -1,10 +1,10 @@
 package dev.tosval.bench.pipeline;
 
+import dev.tosval.history.internal.generate.Workload;
 import dev.tosval.pipeline.Validator;
 import dev.tosval.tool.bench.Scratch;
 import dev.tosval.tool.bench.Throughput;
 import dev.tosval.tool.bench.Trial;
-import dev.tosval.tool.generate.Workload;
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;

@@ -1,0 +1,5 @@
+/** The {@code conformance} command. */
+@NullMarked
+package dev.tosval.tool.conformance;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,89 @@
+package dev.tosval.tool.convert;
+
+import dev.tosval.core.block.Block;
+import dev.tosval.history.internal.block.BlockFormat;
+import dev.tosval.history.internal.block.BlockReader;
+import dev.tosval.history.internal.block.BlockWriter;
+import dev.tosval.history.internal.io.AtomicFile;
+import dev.tosval.history.internal.io.Input;
+import dev.tosval.history.internal.io.UsageException;
+import dev.tosval.history.internal.json.JsonObject;
+import dev.tosval.tool.shell.ExitCode;
+import dev.tosval.tool.shell.Terminal;
+import dev.tosval.tool.shell.ToolCommand;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code tosval convert}. */
+@Command(name = "convert", description = "Converts a block file between JSON Lines and .tosb.")
+public final class ConvertCommand implements ToolCommand {
+    private static final int GZIP_BUFFER_BYTES = 1 << 16;
+
+    @Parameters(index = "0", paramLabel = "IN", description = "A block file of either kind, or - for standard input.")
+    private Path in;
+
+    @Parameters(
+            index = "1",
+            paramLabel = "OUT",
+            description = "A file that ends in .jsonl or .tosb, with .gz to compress it, or - for standard output.")
+    private Path out;
+
+    @Option(names = "--format", paramLabel = "KIND", description = "jsonl or tosb, whatever OUT is called.")
+    private @Nullable BlockFormat format;
+
+    private long blocks;
+    private long transactions;
+
+    @Override
+    public int run(Terminal terminal) throws IOException {
+        BlockFormat kind = format != null ? format : formatByName();
+        try (BlockReader reader = BlockReader.open(List.of(in), terminal.in())) {
+            if (out.equals(Input.STANDARD)) {
+                copy(reader, kind, terminal.rawOut());
+                return ExitCode.DONE;
+            }
+            AtomicFile.refuseToOverwrite(in, out);
+            boolean gzip = out.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
+            AtomicFile.write(out, file -> {
+                try (OutputStream stream = gzip ? new GZIPOutputStream(file, GZIP_BUFFER_BYTES) : file) {
+                    copy(reader, kind, stream);
+                }
+            });
+        }
+        long bytes = Files.size(out);
+        terminal.printf("Wrote %,d blocks with %,d transactions to %s (%,d bytes).", blocks, transactions, out, bytes);
+        terminal.result(new JsonObject()
+                .put("blocks", blocks)
+                .put("transactions", transactions)
+                .put("format", kind.extension())
+                .put("output", out)
+                .put("bytes", bytes));
+        return ExitCode.DONE;
+    }
+
+    private BlockFormat formatByName() {
+        if (out.equals(Input.STANDARD)) {
+            return BlockFormat.JSONL;
+        }
+        return BlockFormat.of(out)
+                .orElseThrow(() -> new UsageException(out + " must end in .jsonl or .tosb, or give --format"));
+    }
+
+    private void copy(BlockReader reader, BlockFormat kind, OutputStream stream) throws IOException {
+        BlockWriter writer = BlockWriter.of(kind, stream);
+        for (Block block = new Block(0); reader.next(block); blocks++) {
+            writer.write(block);
+            transactions += block.size();
+        }
+        writer.finish();
+    }
+}

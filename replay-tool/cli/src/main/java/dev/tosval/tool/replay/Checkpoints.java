@@ -1,0 +1,98 @@
+package dev.tosval.tool.replay;
+
+import dev.tosval.history.internal.chain.BlockLog;
+import dev.tosval.history.internal.chain.OpenStore;
+import dev.tosval.history.internal.checkpoint.ChainPoint;
+import dev.tosval.history.internal.checkpoint.CheckpointFile;
+import dev.tosval.history.internal.io.Input;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a replay's checkpoints. Each is written after its block is committed and before that is durable, so a resumed run
+ * has never missed one. One thread uses this at a time.
+ */
+final class Checkpoints {
+    private static final String PREFIX = "checkpoint-";
+
+    private final OpenStore store;
+    private final long every;
+    private final Path directory;
+    private final List<Path> written = new ArrayList<>();
+    private ChainPoint previous;
+    private long topoheight;
+
+    /** With a null {@code every}, none is written. */
+    Checkpoints(OpenStore store, @Nullable Long every, Path directory) throws IOException {
+        this.store = store;
+        this.every = every == null ? 0 : every;
+        this.directory = directory;
+        topoheight = store.tip();
+        previous = store.start();
+        if (every != null && Files.isDirectory(directory) && store.directory().isPresent()) {
+            previous = latestOnDisk().orElse(previous);
+            removeLeftovers();
+        }
+    }
+
+    void afterBlock(long blockTopoheight) {
+        boolean due = every != 0 && blockTopoheight / every > topoheight / every;
+        topoheight = blockTopoheight;
+        if (due) {
+            try {
+                Path file = fileAt(topoheight);
+                previous = CheckpointFile.write(store.store(), previous, file);
+                LogFile.forceDirectory(directory);
+                written.add(file);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+
+    List<Path> written() {
+        return written;
+    }
+
+    /** Returns the store's tip, hashing the state only if that has not just been done. */
+    ChainPoint tip() {
+        return previous.topoheight() == topoheight ? previous : ChainPoint.tipOf(store.store());
+    }
+
+    private Path fileAt(long blockTopoheight) {
+        return directory.resolve(
+                String.format(Locale.ROOT, "%s%012d%s", PREFIX, blockTopoheight, CheckpointFile.SUFFIX));
+    }
+
+    /** Finds the checkpoint that an earlier run wrote last, for the next one to name. */
+    private Optional<ChainPoint> latestOnDisk() {
+        BlockLog log = new BlockLog(store.store());
+        return log.backFrom(topoheight)
+                .takeWhile(block -> block.topoheight() > store.start().topoheight())
+                .filter(block -> block.topoheight() / every > block.previous() / every)
+                .map(block -> fileAt(block.topoheight()))
+                .filter(Files::isRegularFile)
+                .findFirst()
+                .map(file -> CheckpointFile.verify(Input.open(file)).end())
+                .filter(log::passesThrough);
+    }
+
+    /** Removes what a killed run left half written, inside the store, where its lock shows that nobody else is writing. */
+    private void removeLeftovers() throws IOException {
+        if (directory.startsWith(store.directory().orElseThrow())) {
+            try (DirectoryStream<Path> partial = Files.newDirectoryStream(directory, ".tosval-*.part")) {
+                for (Path file : partial) {
+                    Files.delete(file);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,150 @@
+package dev.tosval.tool.shell;
+
+import dev.tosval.history.internal.json.JsonObject;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Parses a command line, runs the {@link ToolCommand} it names, and reports any failure without a stack trace. */
+public final class Dispatcher {
+    /** The release, as in the POM. */
+    public static final String VERSION = "0.1.0";
+
+    static final String TRACE_VARIABLE = "TOSVAL_TRACE";
+
+    private static final String JSON = "--json";
+    private static final int HELP_WIDTH = 100;
+
+    private final String name;
+    private final String description;
+    private final Map<String, Class<?>> commands;
+
+    /** Takes the commands' classes by name, in the order in which the help lists them. */
+    public Dispatcher(String name, String description, Map<String, Class<?>> commands) {
+        this.name = name;
+        this.description = description;
+        this.commands = commands;
+    }
+
+    /** Returns the {@link ExitCode}. */
+    public int run(String[] args, InputStream in, PrintStream out, PrintStream err) {
+        // Known before parsing, so that a usage error is JSON too.
+        List<String> words = List.of(args);
+        boolean json = words.subList(0, words.contains("--") ? words.indexOf("--") : args.length)
+                .contains(JSON);
+        Terminal terminal = new Terminal(in, out, err, json);
+        try {
+            int exitCode = execute(model(words).parseArgs(args).asCommandLineList(), terminal);
+            if (out.checkError() && exitCode == ExitCode.DONE) {
+                if (out instanceof StandardOutput standard && standard.hasLostItsReader()) {
+                    return ExitCode.FAILED; // without a word, as other tools end before "| head"
+                }
+                throw new IOException("standard output could not be written");
+            }
+            return exitCode;
+        } catch (Throwable thrown) {
+            return report(thrown, terminal);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private CommandLine model(List<String> words) {
+        CommandSpec spec = CommandSpec.create().name(name);
+        spec.usageMessage().description(description);
+        CommandLine root = new CommandLine(spec);
+        // Reflecting on a command costs start-up time, so all are modelled only when they have to be listed.
+        int first = !words.isEmpty() && words.getFirst().equals(JSON) ? 1 : 0;
+        String invoked = first < words.size() ? words.get(first) : "";
+        for (Map.Entry<String, Class<?>> command : commands.entrySet()) {
+            if (command.getKey().equals(invoked) || !commands.containsKey(invoked)) {
+                root.addSubcommand(command.getKey(), new CommandLine(command.getValue()));
+            }
+        }
+        addWhatAllShare(root);
+        return root.setExpandAtFiles(false).setUsageHelpWidth(HELP_WIDTH);
+    }
+
+    private static <T> void readAsChoice(CommandLine command, Class<T> type) {
+        if (type.isEnum()) {
+            command.registerConverter(type, new ChoiceConverter<>(type));
+        }
+    }
+
+    private static void addWhatAllShare(CommandLine command) {
+        for (ArgSpec argument : command.getCommandSpec().args()) {
+            readAsChoice(command, argument.auxiliaryTypes()[0]);
+        }
+        command.getCommandSpec()
+                .addOption(flag("Print one JSON object on standard output, and nothing else.", JSON)
+                        .build())
+                .addOption(
+                        flag("Show this help.", "-h", "--help").usageHelp(true).build())
+                .addOption(flag("Show the version.", "-V", "--version")
+                        .versionHelp(true)
+                        .build());
+        for (CommandLine subcommand :
+                new LinkedHashSet<>(command.getSubcommands().values())) {
+            addWhatAllShare(subcommand);
+        }
+    }
+
+    private static OptionSpec.Builder flag(String description, String... names) {
+        return OptionSpec.builder(names).arity("0").description(description);
+    }
+
+    private int execute(List<CommandLine> path, Terminal terminal) throws IOException, InterruptedException {
+        CommandLine last = path.getLast();
+        for (CommandLine command : path) {
+            if (command.isUsageHelpRequested()) {
+                String help = last.getUsageMessage(Ansi.OFF).stripTrailing();
+                return answer(terminal, help, new JsonObject().put("help", help));
+            }
+            if (command.isVersionHelpRequested()) {
+                return answer(terminal, name + " " + VERSION, new JsonObject().put("version", VERSION));
+            }
+        }
+        if (last.getCommand() instanceof ToolCommand command) {
+            return command.run(terminal);
+        }
+        throw new ParameterException(
+                last,
+                "name a command: " + String.join(", ", last.getSubcommands().keySet()));
+    }
+
+    private static int answer(Terminal terminal, String text, JsonObject json) {
+        text.lines().forEach(terminal::println);
+        terminal.result(json);
+        return ExitCode.DONE;
+    }
+
+    private int report(Throwable thrown, Terminal terminal) {
+        Failure failure = Failure.of(thrown);
+        terminal.warn(name + ": " + failure.message());
+        if (thrown instanceof UnmatchedArgumentException unmatched
+                && !unmatched.getSuggestions().isEmpty()) {
+            terminal.warn("Did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?");
+        }
+        if (thrown instanceof ParameterException usage) {
+            terminal.warn("See '" + usage.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        }
+        if (System.getenv(TRACE_VARIABLE) != null) {
+            thrown.printStackTrace(terminal.err());
+        }
+        if (!terminal.hasResult()) {
+            terminal.result(failure.toJson());
+        }
+        return failure.exitCode();
+    }
+}

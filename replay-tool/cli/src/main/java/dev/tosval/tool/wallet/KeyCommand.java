@@ -1,0 +1,77 @@
+package dev.tosval.tool.wallet;
+
+import dev.tosval.core.address.Address;
+import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.keys.PrivateKey;
+import dev.tosval.history.internal.describe.FieldText;
+import dev.tosval.history.internal.io.UsageException;
+import dev.tosval.history.internal.json.JsonObject;
+import dev.tosval.tool.shell.ExitCode;
+import dev.tosval.tool.shell.Terminal;
+import dev.tosval.tool.shell.ToolCommand;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code tosval key}. */
+@Command(
+        name = "key",
+        description = "Makes key files and shows their addresses.",
+        subcommands = {KeyCommand.New.class, KeyCommand.Show.class})
+public final class KeyCommand {
+    private static final int MAINNET = 0;
+    private static final int TESTNET = 1;
+
+    @Command(name = "new", description = "Writes a random key to a new file that only its owner can read.")
+    static final class New implements ToolCommand {
+        @Parameters(arity = "0..1", paramLabel = "FILE", description = "The file to create.")
+        private @Nullable Path positional;
+
+        @Option(names = "--out", paramLabel = "FILE", description = "The same, as an option.")
+        private @Nullable Path out;
+
+        @Override
+        public int run(Terminal terminal) throws IOException {
+            Path file = out == null ? positional : out;
+            if (file == null || (out != null && positional != null)) {
+                throw new UsageException("name one file to create: tosval key new FILE");
+            }
+            PrivateKey key = PrivateKey.generate();
+            KeyFile.create(file, key);
+            JsonObject fields = fields(file, key.publicKey());
+            FieldText.lines(fields).forEach(terminal::println);
+            terminal.result(fields);
+            return ExitCode.DONE;
+        }
+    }
+
+    @Command(name = "show", description = "Shows a key file's public key and addresses, never its secret.")
+    static final class Show implements ToolCommand {
+        @Parameters(paramLabel = "FILE", description = "A key file.")
+        private Path file;
+
+        @Option(names = "--hex", description = "Print the public key alone, for scripts.")
+        private boolean hex;
+
+        @Override
+        public int run(Terminal terminal) {
+            Bytes32 key = KeyFile.read(file).publicKey();
+            JsonObject fields = fields(file, key);
+            (hex ? List.of(key.toString()) : FieldText.lines(fields)).forEach(terminal::println);
+            terminal.result(fields);
+            return ExitCode.DONE;
+        }
+    }
+
+    private static JsonObject fields(Path file, Bytes32 key) {
+        return new JsonObject()
+                .put("file", file)
+                .put("public_key", key)
+                .put("mainnet_address", Address.of(key, MAINNET))
+                .put("testnet_address", Address.of(key, TESTNET));
+    }
+}

@@ -1,0 +1,96 @@
+package dev.tosval.history.internal.chain;
+
+import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.state.Extension;
+import dev.tosval.core.store.StateStore;
+import dev.tosval.history.InputException;
+import dev.tosval.history.internal.block.BlockReader;
+import dev.tosval.history.internal.io.AtomicFile;
+import dev.tosval.history.internal.io.Input;
+import dev.tosval.history.internal.io.UsageException;
+import dev.tosval.history.internal.state.StateReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The files of a starting state and of the blocks after it. {@code -} stands for standard input.
+ *
+ * @param genesis the state file
+ * @param blocks the block files, in order
+ */
+public record History(Path genesis, List<Path> blocks) {
+    /** The state file in a history's directory. */
+    public static final String GENESIS_FILE = "genesis.json";
+
+    private static final List<String> GENESIS_FILES = List.of(GENESIS_FILE, GENESIS_FILE + ".gz");
+    private static final List<String> BLOCK_FILES = List.of(
+            "blocks.tosb", "blocks.jsonl", "blocks.tosb.gz", "blocks.jsonl.gz", "blocks.json", "blocks.json.gz");
+
+    /** Checks that every file is there, so that a typing mistake shows before any work is done. */
+    public History {
+        blocks = List.copyOf(blocks);
+        Input.requireFile(genesis);
+        blocks.forEach(Input::requireFile);
+        if (Collections.frequency(blocks, Input.STANDARD) + (genesis.equals(Input.STANDARD) ? 1 : 0) > 1) {
+            throw new UsageException("standard input can be read only once");
+        }
+    }
+
+    /** Finds the files in a directory. Of several block files, {@code blocks.tosb} is taken. */
+    public static History in(Path directory) {
+        if (!Files.isDirectory(directory)) {
+            throw new InputException(
+                    directory,
+                    Files.exists(directory)
+                            ? "is not a history's directory; give --genesis FILE with a block file"
+                            : "no such directory");
+        }
+        return new History(
+                find(directory, GENESIS_FILES, GENESIS_FILE),
+                List.of(find(directory, BLOCK_FILES, "blocks.jsonl or blocks.tosb")));
+    }
+
+    /** Reads a command's arguments: one directory, or {@code --genesis} and block files. */
+    public static History of(@Nullable Path genesis, List<Path> paths) {
+        if (genesis != null) {
+            return new History(genesis, paths);
+        }
+        if (paths.size() != 1 || paths.getFirst().equals(Input.STANDARD)) {
+            throw new UsageException("name one history directory, or give --genesis FILE and block files");
+        }
+        return in(paths.getFirst());
+    }
+
+    /** Loads the starting state into an empty store and returns its state root. */
+    public Bytes32 loadGenesis(StateStore store, Set<Extension> extensions, InputStream standardInput) {
+        return StateReader.load(Input.open(genesis, standardInput), store, extensions);
+    }
+
+    /** Starts reading the blocks. */
+    public BlockReader openBlocks(InputStream standardInput) {
+        return BlockReader.open(blocks, standardInput);
+    }
+
+    /** Throws a {@link UsageException} if writing {@code output} would destroy one of the files. */
+    public void refuseToOverwrite(Path output) throws IOException {
+        AtomicFile.refuseToOverwrite(genesis, output);
+        for (Path file : blocks) {
+            AtomicFile.refuseToOverwrite(file, output);
+        }
+    }
+
+    private static Path find(Path directory, List<String> names, String wanted) {
+        for (String name : names) {
+            if (Files.exists(directory.resolve(name))) {
+                return directory.resolve(name);
+            }
+        }
+        throw new InputException(directory, "has no " + wanted);
+    }
+}

@@ -1,0 +1,87 @@
+package dev.tosval.history.internal.io;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
+
+/** Writes an output file so that it is either complete or as it was before. */
+public final class AtomicFile {
+    private static final int BUFFER_BYTES = 1 << 16;
+
+    private AtomicFile() {}
+
+    /** What goes into a file. */
+    @FunctionalInterface
+    public interface Content {
+        /** Writes it all to a buffered stream, which it may close. */
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    /**
+     * Writes beside the target, syncs, and renames. Missing directories are made and links are followed. A device or a
+     * pipe cannot be replaced, and is written directly.
+     *
+     * @throws UsageException if the target is a directory
+     */
+    public static void write(Path target, Content content) throws IOException {
+        if (Files.isDirectory(target)) {
+            throw new UsageException(target + " is a directory: name a file to write");
+        }
+        if (Files.exists(target) && !Files.isRegularFile(target)) {
+            fill(Files.newOutputStream(target), content);
+            return;
+        }
+        Path file = Files.exists(target) ? target.toRealPath() : target.toAbsolutePath();
+        Path directory = Objects.requireNonNull(file.getParent());
+        if (!Files.isDirectory(directory)) {
+            Files.createDirectories(directory);
+        }
+        String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
+        Path partial = directory.resolve(".tosval-" + unique + ".part");
+        partial.toFile().deleteOnExit(); // for Ctrl-C
+        try {
+            fill(Channels.newOutputStream(create(partial, target)), content);
+            try (FileChannel written = FileChannel.open(partial, StandardOpenOption.WRITE)) {
+                written.force(true);
+            }
+            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(partial);
+        }
+    }
+
+    /** Writes text as UTF-8. */
+    public static void write(Path target, String text) throws IOException {
+        write(target, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    /** Throws a {@link UsageException} if writing {@code output} would destroy {@code input}. */
+    public static void refuseToOverwrite(Path input, Path output) throws IOException {
+        if (Files.isRegularFile(input) && Files.exists(output) && Files.isSameFile(input, output)) {
+            throw new UsageException(output + " is an input too: name another file to write");
+        }
+    }
+
+    private static FileChannel create(Path partial, Path target) throws IOException {
+        try {
+            return FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        } catch (IOException e) {
+            throw new IOException("cannot write " + target + ": " + IoReason.of(e), e);
+        }
+    }
+
+    private static void fill(OutputStream file, Content content) throws IOException {
+        try (OutputStream out = new BufferedOutputStream(file, BUFFER_BYTES)) {
+            content.writeTo(out);
+        }
+    }
+}

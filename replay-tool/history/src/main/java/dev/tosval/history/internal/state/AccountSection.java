@@ -1,0 +1,108 @@
+package dev.tosval.history.internal.state;
+
+import dev.tosval.core.Genesis;
+import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.ledger.AccountRecord;
+import dev.tosval.core.internal.ledger.Tables;
+import dev.tosval.core.internal.overlay.SortedRecords;
+import dev.tosval.core.state.Account;
+import dev.tosval.core.store.StateStore;
+import dev.tosval.history.internal.json.JsonInput;
+import dev.tosval.history.internal.json.JsonOutput;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The {@code accounts} of a state file, with their other assets. */
+final class AccountSection implements StateSection {
+    private static final String MEMBER = "accounts";
+
+    @Override
+    public String member() {
+        return MEMBER;
+    }
+
+    @Override
+    public void load(JsonInput in, Genesis genesis) {
+        Bytes32 address = Bytes32.ZERO;
+        long balance = 0;
+        long nonce = 0;
+        long frozen = 0;
+        long energy = 0;
+        long flags = 0;
+        String data = "";
+        List<Map.Entry<Bytes32, Long>> assets = List.of();
+        for (in.enterObject(); in.nextMember(); ) {
+            switch (in.name()) {
+                case "address" -> address = in.bytes32();
+                case "balance" -> balance = in.unsigned();
+                case "nonce" -> nonce = in.unsigned();
+                case "frozen" -> frozen = in.unsigned();
+                case "energy" -> energy = in.unsigned();
+                case "flags" -> flags = in.unsigned();
+                case "data" -> data = HexFormat.of().formatHex(in.bytes());
+                case "assets" -> assets = in.list(item -> readKeyedAmount(item, "asset", "balance"));
+                default -> in.skip();
+            }
+        }
+        genesis.account(new Account(address, balance, nonce, frozen, energy, flags, data));
+        for (Map.Entry<Bytes32, Long> asset : assets) {
+            genesis.balance(address, asset.getKey(), asset.getValue());
+        }
+    }
+
+    @Override
+    public void dump(StateStore store, StateWriter out) {
+        try (SortedRecords accounts = new SortedRecords(store, Tables.ACCOUNTS.id());
+                SortedRecords balances = new SortedRecords(store, Tables.BALANCES.id())) {
+            boolean moreBalances = balances.next();
+            Map<Bytes32, Long> assets = new LinkedHashMap<>();
+            while (accounts.next()) {
+                Bytes32 address = Bytes32.read(accounts.key().bytes(), 1);
+                assets.clear();
+                for (; moreBalances && address.matches(balances.key().bytes(), 1); moreBalances = balances.next()) {
+                    Bytes32 asset = Bytes32.read(balances.key().bytes(), 1 + Bytes32.LENGTH);
+                    assets.put(asset, AccountRecord.balance(balances.row()));
+                }
+                write(out, AccountRecord.read(address, accounts.row()), assets);
+            }
+        }
+    }
+
+    static void write(StateWriter out, Account account, Map<Bytes32, Long> assets) {
+        byte[] data = HexFormat.of().parseHex(account.data());
+        out.record(MEMBER)
+                .member("address", account.address())
+                .member("balance", account.balance())
+                .member("nonce", account.nonce())
+                .member("frozen", account.frozen())
+                .member("energy", account.energy())
+                .member("flags", account.flags())
+                .name("data")
+                .hex(data, 0, data.length)
+                .list("assets", assets.entrySet(), AccountSection::writeAsset)
+                .endObject();
+    }
+
+    /** Reads an object of one key and one number. */
+    static Map.Entry<Bytes32, Long> readKeyedAmount(JsonInput in, String keyName, String amountName) {
+        Bytes32 key = Bytes32.ZERO;
+        long amount = 0;
+        for (in.enterObject(); in.nextMember(); in.skip()) {
+            if (in.name().equals(keyName)) {
+                key = in.bytes32();
+            } else if (in.name().equals(amountName)) {
+                amount = in.unsigned();
+            }
+        }
+        return Map.entry(key, amount);
+    }
+
+    private static void writeAsset(JsonOutput json, Map.Entry<Bytes32, Long> asset) {
+        json.beginObject()
+                .member("asset", asset.getKey())
+                .member("balance", asset.getValue())
+                .endObject();
+    }
+}

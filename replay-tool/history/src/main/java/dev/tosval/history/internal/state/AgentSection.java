@@ -1,0 +1,110 @@
+package dev.tosval.history.internal.state;
+
+import dev.tosval.core.Genesis;
+import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.ledger.AgentRecord;
+import dev.tosval.core.internal.ledger.LedgerView;
+import dev.tosval.core.internal.ledger.Tables;
+import dev.tosval.core.state.AgentAccount;
+import dev.tosval.core.state.SessionKey;
+import dev.tosval.core.store.StateStore;
+import dev.tosval.history.internal.json.JsonInput;
+import dev.tosval.history.internal.json.JsonOutput;
+import java.util.List;
+import java.util.Optional;
+
+/** The {@code agent_accounts} of a state file, with their session keys. */
+final class AgentSection implements StateSection {
+    private static final String MEMBER = "agent_accounts";
+    private static final int MAX_SCOPE_ITEMS = 0xffff;
+
+    @Override
+    public String member() {
+        return MEMBER;
+    }
+
+    @Override
+    public void load(JsonInput in, Genesis genesis) {
+        Bytes32 address = Bytes32.ZERO;
+        Optional<Bytes32> owner = Optional.empty();
+        Bytes32 controller = Bytes32.ZERO;
+        Bytes32 policyHash = Bytes32.ZERO;
+        boolean frozen = false;
+        Optional<Bytes32> pool = Optional.empty();
+        Optional<Bytes32> root = Optional.empty();
+        List<SessionKey> keys = List.of();
+        for (in.enterObject(); in.nextMember(); ) {
+            switch (in.name()) {
+                case "address" -> address = in.bytes32();
+                case "owner" -> owner = in.optionalBytes32();
+                case "controller" -> controller = in.bytes32();
+                case "policy_hash" -> policyHash = in.bytes32();
+                case "status" -> frozen = in.upTo(1) == 1;
+                case "energy_pool" -> pool = in.optionalBytes32();
+                case "session_key_root" -> root = in.optionalBytes32();
+                case "session_keys" -> keys = in.list(AgentSection::readKey);
+                default -> in.skip();
+            }
+        }
+        if (!owner.orElse(address).equals(address)) {
+            throw new IllegalArgumentException("the owner of agent " + address + " is not its address");
+        }
+        genesis.agent(new AgentAccount(address, controller, policyHash, frozen, pool, root), keys);
+    }
+
+    @Override
+    public void dump(StateStore store, StateWriter out) {
+        StateSections.forEach(store, Tables.AGENTS, (address, row) -> {
+            // A view of its own, so that no cache keeps the keys of the agents before.
+            write(out, AgentRecord.read(address, row), new LedgerView(store).sessionKeys(address));
+        });
+    }
+
+    static void write(StateWriter out, AgentAccount agent, List<SessionKey> keys) {
+        out.record(MEMBER)
+                .member("address", agent.address())
+                .member("owner", agent.address())
+                .member("controller", agent.controller())
+                .member("policy_hash", agent.policyHash())
+                .member("status", agent.frozen() ? 1 : 0)
+                .member("energy_pool", agent.energyPool().orElse(null))
+                .member("session_key_root", agent.sessionKeyRoot().orElse(null))
+                .list("session_keys", keys, AgentSection::writeKey)
+                .endObject();
+    }
+
+    private static SessionKey readKey(JsonInput in) {
+        long id = 0;
+        Bytes32 publicKey = Bytes32.ZERO;
+        long expiry = 0;
+        long cap = 0;
+        List<Bytes32> targets = List.of();
+        List<Bytes32> assets = List.of();
+        for (in.enterObject(); in.nextMember(); ) {
+            switch (in.name()) {
+                case "key_id" -> id = in.unsigned();
+                case "public_key" -> publicKey = in.bytes32();
+                case "expiry_topoheight" -> expiry = in.unsigned();
+                case "max_value_per_window" -> cap = in.unsigned();
+                case "allowed_targets" -> targets = in.list(JsonInput::bytes32);
+                case "allowed_assets" -> assets = in.list(JsonInput::bytes32);
+                default -> in.skip();
+            }
+        }
+        if (Math.max(targets.size(), assets.size()) > MAX_SCOPE_ITEMS) {
+            throw in.error("a session key lists more than the limit of " + MAX_SCOPE_ITEMS + " targets or assets");
+        }
+        return new SessionKey(id, publicKey, expiry, cap, targets, assets);
+    }
+
+    private static void writeKey(JsonOutput json, SessionKey key) {
+        json.beginObject()
+                .member("key_id", key.keyId())
+                .member("public_key", key.publicKey())
+                .member("expiry_topoheight", key.expiryTopoheight())
+                .member("max_value_per_window", key.maxValue())
+                .list("allowed_targets", key.allowedTargets(), JsonOutput::hex)
+                .list("allowed_assets", key.allowedAssets(), JsonOutput::hex)
+                .endObject();
+    }
+}

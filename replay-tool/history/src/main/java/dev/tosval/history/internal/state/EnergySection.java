@@ -1,0 +1,146 @@
+package dev.tosval.history.internal.state;
+
+import dev.tosval.core.Genesis;
+import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.ledger.EnergyRecord;
+import dev.tosval.core.internal.ledger.LedgerView;
+import dev.tosval.core.internal.ledger.Tables;
+import dev.tosval.core.state.Account;
+import dev.tosval.core.state.EnergyRecords;
+import dev.tosval.core.state.EnergyRecords.Delegation;
+import dev.tosval.core.state.EnergyRecords.Freeze;
+import dev.tosval.core.state.EnergyRecords.PendingUnfreeze;
+import dev.tosval.core.state.EnergyRecords.Share;
+import dev.tosval.core.store.StateStore;
+import dev.tosval.history.internal.json.JsonInput;
+import dev.tosval.history.internal.json.JsonOutput;
+import java.util.List;
+import java.util.Map;
+
+/** The {@code energy_resources} of a state file. */
+final class EnergySection implements StateSection {
+    private static final String MEMBER = "energy_resources";
+    private static final long DEFAULT_DURATION_DAYS = 7;
+
+    @Override
+    public String member() {
+        return MEMBER;
+    }
+
+    @Override
+    public void load(JsonInput in, Genesis genesis) {
+        Bytes32 address = Bytes32.ZERO;
+        long energy = 0;
+        long frozen = 0;
+        List<Freeze> freezes = List.of();
+        List<Delegation> delegations = List.of();
+        List<PendingUnfreeze> pending = List.of();
+        for (in.enterObject(); in.nextMember(); ) {
+            switch (in.name()) {
+                case "address" -> address = in.bytes32();
+                case "energy" -> energy = in.unsigned();
+                case "frozen_tos" -> frozen = in.unsigned();
+                case "freeze_records" -> freezes = in.list(item -> new Fields(item).toFreeze());
+                case "delegated_records" -> delegations = in.list(item -> new Fields(item).toDelegation());
+                case "pending_unfreezes" -> pending = in.list(item -> new Fields(item).toPendingUnfreeze());
+                default -> in.skip();
+            }
+        }
+        genesis.energy(address, energy, frozen, new EnergyRecords(freezes, delegations, pending));
+    }
+
+    @Override
+    public void dump(StateStore store, StateWriter out) {
+        LedgerView state = new LedgerView(store);
+        StateSections.forEach(store, Tables.ENERGY, (address, row) -> {
+            write(out, state.account(address).orElseThrow(), EnergyRecord.read(row));
+        });
+    }
+
+    static void write(StateWriter out, Account account, EnergyRecords records) {
+        if (!records.isEmpty()) {
+            out.record(MEMBER)
+                    .member("address", account.address())
+                    .member("energy", account.energy())
+                    .member("frozen_tos", account.frozen())
+                    .list("freeze_records", records.freezes(), EnergySection::writeFreeze)
+                    .list("delegated_records", records.delegations(), EnergySection::writeDelegation)
+                    .list("pending_unfreezes", records.pendingUnfreezes(), EnergySection::writePending)
+                    .endObject();
+        }
+    }
+
+    private static void writeFreeze(JsonOutput json, Freeze freeze) {
+        json.beginObject().member("amount", freeze.amount()).member("energy_gained", freeze.energyGained());
+        endWithTerm(json, freeze.durationDays(), freeze.freezeHeight(), freeze.unlockHeight());
+    }
+
+    private static void writeDelegation(JsonOutput json, Delegation delegation) {
+        json.beginObject().list("entries", delegation.shares(), EnergySection::writeShare);
+        endWithTerm(json, delegation.durationDays(), delegation.freezeHeight(), delegation.unlockHeight());
+    }
+
+    private static void endWithTerm(JsonOutput json, long days, long freezeHeight, long unlockHeight) {
+        json.member("duration_days", days)
+                .member("freeze_height", freezeHeight)
+                .member("unlock_height", unlockHeight)
+                .endObject();
+    }
+
+    private static void writeShare(JsonOutput json, Share share) {
+        json.beginObject()
+                .member("delegatee", share.delegatee())
+                .member("amount", share.amount())
+                .endObject();
+    }
+
+    private static void writePending(JsonOutput json, PendingUnfreeze pending) {
+        json.beginObject()
+                .member("amount", pending.amount())
+                .member("expire_height", pending.expireHeight())
+                .endObject();
+    }
+
+    /** The members of an item of any of the three lists, which share most of them. */
+    private static final class Fields {
+        private long amount;
+        private long energyGained;
+        private long durationDays = DEFAULT_DURATION_DAYS;
+        private long freezeHeight;
+        private long unlockHeight;
+        private long expireHeight;
+        private List<Share> shares = List.of();
+
+        Fields(JsonInput in) {
+            for (in.enterObject(); in.nextMember(); ) {
+                switch (in.name()) {
+                    case "amount" -> amount = in.unsigned();
+                    case "energy_gained" -> energyGained = in.unsigned();
+                    case "duration_days" -> durationDays = in.isNull() ? DEFAULT_DURATION_DAYS : in.unsigned();
+                    case "freeze_height" -> freezeHeight = in.unsigned();
+                    case "unlock_height" -> unlockHeight = in.unsigned();
+                    case "expire_height" -> expireHeight = in.unsigned();
+                    case "entries" -> shares = in.list(Fields::readShare);
+                    default -> in.skip();
+                }
+            }
+        }
+
+        Freeze toFreeze() {
+            return new Freeze(amount, energyGained, durationDays, freezeHeight, unlockHeight);
+        }
+
+        Delegation toDelegation() {
+            return new Delegation(shares, durationDays, freezeHeight, unlockHeight);
+        }
+
+        PendingUnfreeze toPendingUnfreeze() {
+            return new PendingUnfreeze(amount, expireHeight);
+        }
+
+        private static Share readShare(JsonInput in) {
+            Map.Entry<Bytes32, Long> share = AccountSection.readKeyedAmount(in, "delegatee", "amount");
+            return new Share(share.getKey(), share.getValue());
+        }
+    }
+}

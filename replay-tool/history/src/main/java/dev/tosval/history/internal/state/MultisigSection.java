@@ -1,0 +1,51 @@
+package dev.tosval.history.internal.state;
+
+import dev.tosval.core.Genesis;
+import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.ledger.MultisigRecord;
+import dev.tosval.core.internal.ledger.Tables;
+import dev.tosval.core.state.Multisig;
+import dev.tosval.core.store.StateStore;
+import dev.tosval.history.internal.json.JsonInput;
+import dev.tosval.history.internal.json.JsonOutput;
+import java.util.List;
+
+/** The {@code multisig_configs} of a state file. */
+final class MultisigSection implements StateSection {
+    private static final String MEMBER = "multisig_configs";
+    private static final int MAX_THRESHOLD = 255;
+
+    @Override
+    public String member() {
+        return MEMBER;
+    }
+
+    @Override
+    public void load(JsonInput in, Genesis genesis) {
+        Bytes32 address = Bytes32.ZERO;
+        int threshold = 0;
+        List<Bytes32> participants = List.of();
+        for (in.enterObject(); in.nextMember(); ) {
+            switch (in.name()) {
+                case "address" -> address = in.bytes32();
+                case "threshold" -> threshold = in.upTo(MAX_THRESHOLD);
+                case "participants" -> participants = in.list(JsonInput::bytes32);
+                default -> in.skip();
+            }
+        }
+        genesis.multisig(address, new Multisig(threshold, participants));
+    }
+
+    @Override
+    public void dump(StateStore store, StateWriter out) {
+        StateSections.forEach(store, Tables.MULTISIGS, (address, row) -> write(out, address, MultisigRecord.read(row)));
+    }
+
+    static void write(StateWriter out, Bytes32 address, Multisig multisig) {
+        out.record(MEMBER)
+                .member("address", address)
+                .member("threshold", multisig.threshold())
+                .list("participants", multisig.participants(), JsonOutput::hex)
+                .endObject();
+    }
+}

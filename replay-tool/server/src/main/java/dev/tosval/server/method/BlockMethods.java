@@ -1,0 +1,123 @@
+package dev.tosval.server.method;
+
+import dev.tosval.core.block.BadBlockException;
+import dev.tosval.core.block.Block;
+import dev.tosval.core.block.BlockResult;
+import dev.tosval.core.block.SignerRole;
+import dev.tosval.core.block.TransactionResult;
+import dev.tosval.history.internal.json.JsonObject;
+import dev.tosval.pipeline.Validator;
+import dev.tosval.server.rpc.Params;
+import dev.tosval.server.rpc.RpcException;
+import dev.tosval.server.rpc.RpcMethod;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.stream.IntStream;
+
+/** Our privileged methods, which apply, build and roll back blocks. Each answers once its work is durable. */
+public final class BlockMethods {
+    private static final String TOPOHEIGHT = "topoheight";
+    private static final String TXS = "txs";
+    private static final String TIMESTAMP = "timestamp";
+    private static final String MINER = "miner";
+    private static final String REWARD = "reward";
+
+    private final Validator validator;
+
+    public BlockMethods(Validator validator) {
+        this.validator = validator;
+    }
+
+    public List<RpcMethod> methods() {
+        return List.of(
+                RpcMethod.privileged("tosval_apply_block", this::apply, TOPOHEIGHT, TXS, TIMESTAMP, MINER, REWARD),
+                RpcMethod.privileged("tosval_build_block", this::build, TIMESTAMP, MINER, REWARD),
+                RpcMethod.privileged("tosval_rollback", this::rollBack, "blocks"));
+    }
+
+    private JsonObject apply(Params params) {
+        Block block;
+        try {
+            block = withHeader(new Block(params.unsigned(TOPOHEIGHT)), params);
+            for (String digits : params.texts(TXS)) {
+                block.add(Params.hex(digits));
+            }
+        } catch (IllegalArgumentException beyondLimits) {
+            throw RpcException.invalidParams(String.valueOf(beyondLimits.getMessage()));
+        }
+        BlockResult result = await(validator.submit(block));
+        return new JsonObject()
+                .put(TOPOHEIGHT, result.topoheight())
+                .put("valid", result.isValid())
+                .put("accepted", result.accepted())
+                .put("commitment", result.commitment())
+                .put(
+                        "verdicts",
+                        IntStream.range(result.isValid() ? 0 : result.size() - 1, result.size())
+                                .mapToObj(index ->
+                                        toJson(result.transaction(index)).put("index", index))
+                                .toList());
+    }
+
+    private JsonObject build(Params params) {
+        Block block = await(validator.build(withHeader(validator.mempool().candidates(), params)))
+                .block();
+        return new JsonObject()
+                .put(TOPOHEIGHT, block.topoheight())
+                .put(TIMESTAMP, block.timestamp())
+                .put(MINER, block.miner())
+                .put(REWARD, block.reward())
+                .put(
+                        TXS,
+                        IntStream.range(0, block.size())
+                                .mapToObj(block::transaction)
+                                .toList());
+    }
+
+    private JsonObject rollBack(Params params) {
+        if (!params.has("blocks")) {
+            throw RpcException.invalidParams("missing field `blocks`");
+        }
+        await(validator.rollback(params.count("blocks", 0, Integer.MAX_VALUE)));
+        return validator.read(state ->
+                new JsonObject().put(TOPOHEIGHT, state.globals().topoheight()).put("commitment", state.commitment()));
+    }
+
+    /** A miner is a key in hex, as in a block file, or an address. */
+    private static Block withHeader(Block block, Params params) {
+        long reward = params.optionalUnsigned(REWARD).orElse(0);
+        if (params.has(MINER)) {
+            block.miner(
+                    params.text(MINER).startsWith("t") ? params.address(MINER).key() : params.hash(MINER), reward);
+        } else if (reward != 0) {
+            throw RpcException.invalidParams("a reward needs a miner");
+        }
+        return block.timestamp(params.optionalUnsigned(TIMESTAMP).orElse(0));
+    }
+
+    private static JsonObject toJson(TransactionResult result) {
+        SignerRole signer = result.signer();
+        return new JsonObject()
+                .put("hash", result.hash())
+                .put("verdict", result.verdict().label())
+                .put("code", result.code())
+                .putIfPresent("reason", result.isAccepted() ? null : result.reason())
+                .putIfPresent("signer", signer == null ? null : signer.label())
+                .putIfPresent("key_id", signer == SignerRole.SESSION ? result.keyId() : null)
+                .putIfPresent("fee_payer", result.feePayer());
+    }
+
+    private <T> T await(CompletableFuture<T> future) {
+        try {
+            return future.join();
+        } catch (CompletionException e) {
+            Throwable cause = e.getCause();
+            if (!validator.isHalted()
+                    && (cause instanceof BadBlockException || cause instanceof IllegalArgumentException)) {
+                throw RpcException.invalidParams(String.valueOf(cause.getMessage()));
+            }
+            throw e;
+        }
+    }
+}

@@ -1,0 +1,147 @@
+package dev.tosval.server.rpc;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tosval.core.address.Address;
+import dev.tosval.core.bytes.Bytes32;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalLong;
+
+/** A call's parameters by name. One that is missing or malformed throws the node's "Invalid params". */
+public final class Params {
+    private final JsonNode values;
+
+    private Params(JsonNode values) {
+        this.values = values;
+    }
+
+    static Params of(JsonNode given, List<String> names) {
+        boolean absent = given.isMissingNode() || given.isNull();
+        if (names.isEmpty() && !absent && !(given.isArray() && given.isEmpty())) {
+            throw new RpcException(RpcException.INVALID_PARAMS, "Unexpected parameters for this method");
+        }
+        if (absent || given.isObject()) {
+            return new Params(given);
+        }
+        if (!given.isArray()) {
+            throw invalidType(given, "an object or an array");
+        }
+        if (given.size() > names.size()) {
+            throw RpcException.invalidParams("invalid length " + given.size() + ", expected fewer elements in array");
+        }
+        ObjectNode named = JsonNodeFactory.instance.objectNode();
+        for (int i = 0; i < given.size(); i++) {
+            named.set(names.get(i), given.get(i));
+        }
+        return new Params(named);
+    }
+
+    /** Returns whether a parameter was given and is not null. */
+    public boolean has(String name) {
+        return values.hasNonNull(name);
+    }
+
+    /** Reads an integer from 0 to 2^64 - 1. */
+    public long unsigned(String name) {
+        JsonNode value = required(name);
+        if (!value.isIntegralNumber()) {
+            throw invalidType(value, "u64");
+        }
+        if (!isUnsigned(value)) {
+            throw RpcException.invalidParams("invalid value: integer `" + value + "`, expected u64");
+        }
+        return value.longValue();
+    }
+
+    public OptionalLong optionalUnsigned(String name) {
+        return has(name) ? OptionalLong.of(unsigned(name)) : OptionalLong.empty();
+    }
+
+    /** Reads an optional integer from 0 to {@code most}. */
+    public int count(String name, int otherwise, int most) {
+        long count = optionalUnsigned(name).orElse(otherwise);
+        if (count < 0 || count > most) {
+            throw RpcException.invalidParams("`" + name + "` must be at most " + most);
+        }
+        return (int) count;
+    }
+
+    /** Reads an optional boolean, which is false when left out. */
+    public boolean flag(String name) {
+        if (has(name) && !values.get(name).isBoolean()) {
+            throw invalidType(values.get(name), "a boolean");
+        }
+        return values.path(name).booleanValue();
+    }
+
+    public boolean isText(String name) {
+        return values.path(name).isTextual();
+    }
+
+    public String text(String name) {
+        return text(required(name));
+    }
+
+    public List<String> texts(String name) {
+        JsonNode value = required(name);
+        if (!value.isArray()) {
+            throw invalidType(value, "a sequence");
+        }
+        return value.valueStream().map(Params::text).toList();
+    }
+
+    /** Reads an address of any network. */
+    public Address address(String name) {
+        try {
+            return Address.parse(text(name));
+        } catch (IllegalArgumentException e) {
+            throw RpcException.invalidParams(String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Reads 64 hex digits. */
+    public Bytes32 hash(String name) {
+        String digits = text(name);
+        if (digits.length() != 2 * Bytes32.LENGTH) {
+            throw RpcException.invalidParams("Invalid hex length");
+        }
+        return Bytes32.of(hex(digits));
+    }
+
+    /** Decodes hex digits of either case. */
+    public static byte[] hex(String digits) {
+        try {
+            return HexFormat.of().parseHex(digits);
+        } catch (IllegalArgumentException _) {
+            throw RpcException.invalidParams("Invalid hex");
+        }
+    }
+
+    static boolean isUnsigned(JsonNode value) {
+        return value.isIntegralNumber()
+                && value.bigIntegerValue().signum() >= 0
+                && value.bigIntegerValue().bitLength() <= Long.SIZE;
+    }
+
+    private JsonNode required(String name) {
+        if (!values.has(name)) {
+            throw RpcException.invalidParams("missing field `" + name + "`");
+        }
+        return values.get(name);
+    }
+
+    private static String text(JsonNode value) {
+        if (!value.isTextual()) {
+            throw invalidType(value, "a string");
+        }
+        return value.textValue();
+    }
+
+    private static RpcException invalidType(JsonNode value, String expected) {
+        String type = value.getNodeType().name().toLowerCase(Locale.ROOT);
+        return RpcException.invalidParams("invalid type: " + type + ", expected " + expected);
+    }
+}

@@ -1,5 +1,0 @@
-/** What an audit remembers for its report, in bounded memory for each agent. */
-@NullMarked
-package dev.tosval.tool.audit.activity;
-
-import org.jspecify.annotations.NullMarked;

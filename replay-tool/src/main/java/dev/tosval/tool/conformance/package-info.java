@@ -1,5 +1,0 @@
-/** Runs test vectors. */
-@NullMarked
-package dev.tosval.tool.conformance;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The files of a history, and its verdicts. */
-@NullMarked
-package dev.tosval.tool.format;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The JSON-RPC methods: the node's, and our own. */
-@NullMarked
-package dev.tosval.tool.serve.method;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Identities, feedback, validations and their payloads as JSON, for state files, descriptions and queries. */
-@NullMarked
-package dev.tosval.tool.trust;
-
-import org.jspecify.annotations.NullMarked;
