@@ -2,7 +2,7 @@ package dev.tosval.bench.pipeline;
 
 import dev.tosval.core.store.StateStore;
 import dev.tosval.history.internal.block.BlockReader;
-import dev.tosval.history.internal.chain.History;
+import dev.tosval.history.internal.chain.HistoryFiles;
 import dev.tosval.history.internal.generate.Workload;
 import dev.tosval.tool.bench.Scratch;
 import java.io.IOException;
@@ -25,13 +25,13 @@ public final class Histories {
     private Histories() {}
 
     /** Returns a workload's history, generating it if it is not there. */
-    public static History of(Workload workload) throws IOException {
+    public static HistoryFiles of(Workload workload) throws IOException {
         long transactions = workload == Workload.KEY_SCAN ? 3 * KEY_SCAN_STRETCH : 1_000_000;
         Path history = DIRECTORY.resolve(workload.label() + "-" + transactions);
         if (!Files.exists(history.resolve("blocks.tosb"))) {
             Scratch.generate(workload, transactions, null, history);
         }
-        return History.in(history);
+        return HistoryFiles.in(history);
     }
 
     static Scratch newScratch() throws IOException {

@@ -10,7 +10,7 @@ import dev.tosval.core.state.Extension;
 import dev.tosval.core.state.StateView;
 import dev.tosval.core.store.MemoryStore;
 import dev.tosval.history.internal.block.BlockReader;
-import dev.tosval.history.internal.chain.History;
+import dev.tosval.history.internal.chain.HistoryFiles;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 /** A history's directory after the sequential validator has run it in filter mode. */
 public record Replayed(List<TransactionResult> results, StateView state) {
     public static Replayed of(Path directory, Set<Extension> extensions) {
-        History history = History.in(directory);
+        HistoryFiles history = HistoryFiles.in(directory);
         MemoryStore store = new MemoryStore();
         history.loadGenesis(store, extensions, InputStream.nullInputStream());
         SequentialValidator validator = new SequentialValidator(store);

@@ -1,6 +1,6 @@
 package dev.tosval.audit.policy;
 
-import dev.tosval.history.InputException;
+import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.io.Input;
 import dev.tosval.pipeline.oversight.Policy;
 import dev.tosval.pipeline.oversight.PolicyException;

@@ -1,7 +1,7 @@
 package dev.tosval.tool.bench;
 
-import dev.tosval.history.InputException;
-import dev.tosval.history.internal.chain.History;
+import dev.tosval.history.input.InputException;
+import dev.tosval.history.internal.chain.HistoryFiles;
 import dev.tosval.history.internal.generate.Workload;
 import dev.tosval.history.internal.io.UsageException;
 import dev.tosval.history.internal.json.JsonObject;
@@ -98,7 +98,7 @@ public final class BenchCommand implements ToolCommand {
                 .put("cores", cores);
         try (Scratch scratch = new Scratch(directory)) {
             terminal.printf("Signing %,d transactions of %s on %d cores...", count, workload, cores);
-            History history = Scratch.generate(workload, count, accounts, scratch.resolve("history"));
+            HistoryFiles history = Scratch.generate(workload, count, accounts, scratch.resolve("history"));
             if (kernel != KernelChoice.SCALAR) {
                 Validator.warmUp().join();
             }

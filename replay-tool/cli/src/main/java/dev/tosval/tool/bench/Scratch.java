@@ -1,6 +1,6 @@
 package dev.tosval.tool.bench;
 
-import dev.tosval.history.internal.chain.History;
+import dev.tosval.history.internal.chain.HistoryFiles;
 import dev.tosval.history.internal.generate.Workload;
 import dev.tosval.tool.generate.GenerateCommand;
 import dev.tosval.tool.shell.Terminal;
@@ -35,7 +35,7 @@ public final class Scratch implements AutoCloseable {
     }
 
     /** Writes a history exactly as {@code tosval generate} does, and returns its files. */
-    public static History generate(Workload workload, long transactions, @Nullable Long accounts, Path out)
+    public static HistoryFiles generate(Workload workload, long transactions, @Nullable Long accounts, Path out)
             throws IOException {
         PrintStream silent = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
         List<String> options =
@@ -45,7 +45,7 @@ public final class Scratch implements AutoCloseable {
         }
         CommandLine.populateCommand(new GenerateCommand(), options.toArray(String[]::new))
                 .run(new Terminal(InputStream.nullInputStream(), silent, silent, true));
-        return History.in(out);
+        return HistoryFiles.in(out);
     }
 
     static void delete(Path tree) throws IOException {

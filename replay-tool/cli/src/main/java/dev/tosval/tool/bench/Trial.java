@@ -3,7 +3,7 @@ package dev.tosval.tool.bench;
 import dev.tosval.core.block.Block;
 import dev.tosval.core.block.BlockResult;
 import dev.tosval.history.internal.block.BlockReader;
-import dev.tosval.history.internal.chain.History;
+import dev.tosval.history.internal.chain.HistoryFiles;
 import dev.tosval.offheap.ChronicleStore;
 import dev.tosval.pipeline.Validator;
 import dev.tosval.pipeline.ValidatorBuilder;
@@ -27,7 +27,7 @@ public final class Trial implements AutoCloseable {
     /** Set between stretches, and called on the apply thread. */
     private volatile LongConsumer onBlock = _ -> {};
 
-    public Trial(History history, Path storeDirectory, UnaryOperator<ValidatorBuilder> settings) {
+    public Trial(HistoryFiles history, Path storeDirectory, UnaryOperator<ValidatorBuilder> settings) {
         this.storeDirectory = storeDirectory;
         store = ChronicleStore.open(storeDirectory);
         history.loadGenesis(store, Set.of(), InputStream.nullInputStream());

@@ -1,6 +1,6 @@
 package dev.tosval.tool.conformance;
 
-import dev.tosval.history.InputException;
+import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.conformance.Finding;
 import dev.tosval.history.internal.conformance.Finding.Outcome;
 import dev.tosval.history.internal.conformance.VectorFile;

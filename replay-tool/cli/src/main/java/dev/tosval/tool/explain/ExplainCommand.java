@@ -10,7 +10,7 @@ import dev.tosval.core.internal.rules.DirectSignatures;
 import dev.tosval.core.internal.wire.TransactionDecoder;
 import dev.tosval.core.internal.wire.TransactionView;
 import dev.tosval.core.store.StateStore;
-import dev.tosval.history.InputException;
+import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.chain.Chain;
 import dev.tosval.history.internal.explain.Explainer;
 import dev.tosval.history.internal.explain.Explanation;

@@ -3,7 +3,7 @@ package dev.tosval.tool.generate;
 import dev.tosval.core.block.Block;
 import dev.tosval.history.internal.block.BlockFormat;
 import dev.tosval.history.internal.block.BlockWriter;
-import dev.tosval.history.internal.chain.History;
+import dev.tosval.history.internal.chain.HistoryFiles;
 import dev.tosval.history.internal.generate.OutputDirectory;
 import dev.tosval.history.internal.generate.SyntheticHistory;
 import dev.tosval.history.internal.generate.Workload;
@@ -78,7 +78,7 @@ public final class GenerateCommand implements ToolCommand {
                 .put("accounts", history.accountCount());
         OutputDirectory out = new OutputDirectory(directory, result);
         showProgress(terminal, "deriving keys");
-        out.write(History.GENESIS_FILE, history::writeGenesis);
+        out.write(HistoryFiles.GENESIS_FILE, history::writeGenesis);
         out.write(format.fileName(), file -> writeBlocks(history, file, terminal));
         showProgress(terminal, "");
 

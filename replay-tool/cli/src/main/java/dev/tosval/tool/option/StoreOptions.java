@@ -3,7 +3,7 @@ package dev.tosval.tool.option;
 import dev.tosval.core.state.Extension;
 import dev.tosval.core.store.MemoryStore;
 import dev.tosval.core.store.StateStore;
-import dev.tosval.history.InputException;
+import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.chain.Chain;
 import dev.tosval.history.internal.chain.OpenStore;
 import dev.tosval.history.internal.chain.Stores;

@@ -1,7 +1,7 @@
 package dev.tosval.tool.option;
 
 import dev.tosval.core.state.Extension;
-import dev.tosval.history.internal.chain.History;
+import dev.tosval.history.internal.chain.HistoryFiles;
 import dev.tosval.history.internal.chain.OpenStore;
 import dev.tosval.history.internal.io.UsageException;
 import dev.tosval.pipeline.KernelChoice;
@@ -63,7 +63,7 @@ public final class ValidatorOptions {
     }
 
     /** Warms up unless the history is tiny. Blocks from a pipe leave that to the validator. */
-    public void warmUpFor(History history) {
+    public void warmUpFor(HistoryFiles history) {
         if (history.blocks().stream().mapToLong(file -> file.toFile().length()).sum() > TINY_HISTORY_BYTES) {
             warmUp();
         }

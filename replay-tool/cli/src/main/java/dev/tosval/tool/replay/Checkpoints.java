@@ -2,9 +2,9 @@ package dev.tosval.tool.replay;
 
 import dev.tosval.history.internal.chain.BlockLog;
 import dev.tosval.history.internal.chain.OpenStore;
-import dev.tosval.history.internal.checkpoint.ChainPoint;
 import dev.tosval.history.internal.checkpoint.CheckpointFile;
 import dev.tosval.history.internal.io.Input;
+import dev.tosval.history.result.ChainPoint;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.DirectoryStream;

@@ -3,7 +3,7 @@ package dev.tosval.tool.replay;
 import static dev.tosval.core.internal.util.Unsigned.above;
 
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.history.InputException;
+import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.chain.BlockLog;
 import dev.tosval.history.internal.chain.OpenStore;
 import dev.tosval.history.internal.io.Input;

@@ -3,7 +3,7 @@ package dev.tosval.tool.replay;
 import dev.tosval.core.block.Block;
 import dev.tosval.core.block.BlockMode;
 import dev.tosval.core.block.BlockResult;
-import dev.tosval.history.InputException;
+import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.chain.BlockFeed;
 import dev.tosval.history.internal.chain.OpenStore;
 import dev.tosval.history.internal.checkpoint.Range;

@@ -9,12 +9,12 @@ import dev.tosval.core.internal.ledger.HeadRecord;
 import dev.tosval.core.internal.ledger.Ledger;
 import dev.tosval.core.state.Extension;
 import dev.tosval.core.store.StateStore;
-import dev.tosval.history.InputException;
+import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.block.BlockFormat;
 import dev.tosval.history.internal.block.BlockReader;
 import dev.tosval.history.internal.block.BlockWriter;
 import dev.tosval.history.internal.chain.Chain;
-import dev.tosval.history.internal.chain.History;
+import dev.tosval.history.internal.chain.HistoryFiles;
 import dev.tosval.history.internal.chain.Stores;
 import dev.tosval.history.internal.checkpoint.Range;
 import dev.tosval.history.internal.io.AtomicFile;
@@ -40,7 +40,7 @@ record Repro(Path directory, int transactions, boolean wholeState, Set<Extension
 
     /** Refuses a directory in which the repro would destroy an input, or be hidden by another block file. */
     static void requireUsable(Path directory, Chain chain) throws IOException {
-        chain.refuseToOverwrite(directory.resolve(History.GENESIS_FILE));
+        chain.refuseToOverwrite(directory.resolve(HistoryFiles.GENESIS_FILE));
         chain.refuseToOverwrite(directory.resolve(BLOCKS));
         if (Files.exists(directory.resolve(BlockFormat.TOSB.fileName()))) {
             throw new UsageException(directory + " holds another history: name a new directory for --repro");
@@ -60,12 +60,12 @@ record Repro(Path directory, int transactions, boolean wholeState, Set<Extension
         Set<Extension> extensions = HeadRecord.extensions(new Ledger(store).head());
         TouchedState touched = new TouchedState(store, shrinker.keysRead());
         for (boolean generous : new boolean[] {false, true}) {
-            StateDump.write(touched.extract(generous), directory.resolve(History.GENESIS_FILE));
+            StateDump.write(touched.extract(generous), directory.resolve(HistoryFiles.GENESIS_FILE));
             if (failsAlike(directory, extensions, fault)) {
                 return new Repro(directory, shrunk.size(), false, extensions);
             }
         }
-        StateDump.write(store, directory.resolve(History.GENESIS_FILE));
+        StateDump.write(store, directory.resolve(HistoryFiles.GENESIS_FILE));
         if (!failsAlike(directory, extensions, fault)) {
             throw new IOException("block " + block.topoheight() + " is invalid at index " + index + " (" + fault
                     + "), but the repro in " + directory + " does not fail in the same way");
@@ -95,7 +95,7 @@ record Repro(Path directory, int transactions, boolean wholeState, Set<Extension
 
     /** Replays the files as written. */
     private static boolean failsAlike(Path directory, Set<Extension> extensions, TransactionResult fault) {
-        Path genesis = directory.resolve(History.GENESIS_FILE);
+        Path genesis = directory.resolve(HistoryFiles.GENESIS_FILE);
         try (StateStore store = Stores.scratchFor(genesis);
                 BlockReader blocks = BlockReader.open(directory.resolve(BLOCKS))) {
             StateReader.load(genesis, store, extensions);

@@ -2,7 +2,7 @@ package dev.tosval.tool.shell;
 
 import dev.tosval.core.block.BadBlockException;
 import dev.tosval.core.store.StoreException;
-import dev.tosval.history.InputException;
+import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.io.IoReason;
 import dev.tosval.history.internal.io.UsageException;
 import dev.tosval.history.internal.json.JsonObject;

@@ -1,6 +1,6 @@
 package dev.tosval.tool.shell;
 
-import dev.tosval.history.InputException;
+import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.io.UsageException;
 import java.io.IOException;
 

@@ -1,13 +1,13 @@
 package dev.tosval.tool.state;
 
 import dev.tosval.core.store.StateStore;
-import dev.tosval.history.InputException;
+import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.chain.BlockLog;
-import dev.tosval.history.internal.checkpoint.ChainPoint;
 import dev.tosval.history.internal.checkpoint.Range;
 import dev.tosval.history.internal.checkpoint.RangeJoin;
 import dev.tosval.history.internal.inspect.Invariants;
 import dev.tosval.history.internal.json.JsonObject;
+import dev.tosval.history.result.ChainPoint;
 import dev.tosval.offheap.ChronicleStore;
 import dev.tosval.offheap.Recovery;
 import dev.tosval.offheap.UnusableStoreException;

@@ -1,12 +1,12 @@
 package dev.tosval.tool.state;
 
 import dev.tosval.core.store.StateStore;
-import dev.tosval.history.internal.checkpoint.ChainPoint;
 import dev.tosval.history.internal.checkpoint.CheckpointFile;
 import dev.tosval.history.internal.io.AtomicFile;
 import dev.tosval.history.internal.io.Input;
 import dev.tosval.history.internal.json.JsonObject;
 import dev.tosval.history.internal.state.StateDump;
+import dev.tosval.history.result.ChainPoint;
 import dev.tosval.tool.shell.ExitCode;
 import dev.tosval.tool.shell.Terminal;
 import dev.tosval.tool.shell.ToolCommand;

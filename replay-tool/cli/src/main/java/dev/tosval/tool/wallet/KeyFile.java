@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.keys.PrivateKey;
-import dev.tosval.history.InputException;
+import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.io.UsageException;
 import dev.tosval.history.internal.json.JsonObject;
 import dev.tosval.tool.shell.Terminal;

@@ -3,7 +3,7 @@ package dev.tosval.tool.wallet;
 import dev.tosval.core.internal.engine.RuleSets;
 import dev.tosval.core.internal.wire.TransactionDecoder;
 import dev.tosval.core.internal.wire.TransactionView;
-import dev.tosval.history.InputException;
+import dev.tosval.history.input.InputException;
 import dev.tosval.tool.option.ExtensionsOption;
 import dev.tosval.tool.shell.Terminal;
 import java.io.File;

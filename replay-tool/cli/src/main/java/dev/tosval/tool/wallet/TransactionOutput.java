@@ -8,7 +8,7 @@ import dev.tosval.core.internal.wire.TransactionDecoder;
 import dev.tosval.core.internal.wire.TransactionTypes;
 import dev.tosval.core.internal.wire.TransactionView;
 import dev.tosval.core.state.Extension;
-import dev.tosval.history.InputException;
+import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.block.BlockFormat;
 import dev.tosval.history.internal.block.BlockReader;
 import dev.tosval.history.internal.block.BlockWriter;

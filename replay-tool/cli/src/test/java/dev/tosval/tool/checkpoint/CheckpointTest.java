@@ -8,7 +8,7 @@ import dev.tosval.core.Genesis;
 import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.core.store.MemoryStore;
 import dev.tosval.fixture.Vectors;
-import dev.tosval.history.InputException;
+import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.checkpoint.CheckpointFile;
 import dev.tosval.history.internal.io.Input;
 import dev.tosval.tool.Cli;

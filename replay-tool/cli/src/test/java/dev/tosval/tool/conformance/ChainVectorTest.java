@@ -10,7 +10,7 @@ import dev.tosval.core.store.MemoryStore;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.fixture.Vectors;
 import dev.tosval.history.internal.block.BlockReader;
-import dev.tosval.history.internal.chain.History;
+import dev.tosval.history.internal.chain.HistoryFiles;
 import dev.tosval.history.internal.replay.VerdictWriter;
 import dev.tosval.history.internal.state.StateDump;
 import dev.tosval.offheap.ChronicleStore;
@@ -28,7 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ChainVectorTest {
-    private static final History CHAIN = History.in(Vectors.CHAIN);
+    private static final HistoryFiles CHAIN = HistoryFiles.in(Vectors.CHAIN);
     private static final List<JsonNode> VERDICTS = Vectors.parseLines(Vectors.text(Vectors.VERDICTS));
 
     private final ByteArrayOutputStream lines = new ByteArrayOutputStream();

@@ -11,7 +11,7 @@ import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.keys.PrivateKey;
 import dev.tosval.core.store.MemoryStore;
 import dev.tosval.history.internal.block.BlockReader;
-import dev.tosval.history.internal.chain.History;
+import dev.tosval.history.internal.chain.HistoryFiles;
 import dev.tosval.pipeline.BuiltBlock;
 import dev.tosval.pipeline.KernelChoice;
 import dev.tosval.pipeline.Validator;
@@ -70,7 +70,7 @@ final class Overseen {
 
     /** Has a node that enforces the policies build each block, up to the first from which it drops something. */
     static String firstRefusal(Story story) {
-        History history = History.in(story.directory());
+        HistoryFiles history = HistoryFiles.in(story.directory());
         MemoryStore store = new MemoryStore();
         history.loadGenesis(store, Set.of(), InputStream.nullInputStream());
         Oversight oversight =

@@ -14,7 +14,7 @@ import dev.tosval.core.state.Extension;
 import dev.tosval.core.state.Globals;
 import dev.tosval.history.internal.block.BlockFormat;
 import dev.tosval.history.internal.block.BlockWriter;
-import dev.tosval.history.internal.chain.History;
+import dev.tosval.history.internal.chain.HistoryFiles;
 import dev.tosval.history.internal.io.AtomicFile;
 import dev.tosval.history.internal.state.StateWriter;
 import dev.tosval.tool.Replayed;
@@ -109,7 +109,7 @@ public final class Story {
 
     /** Checks the committed files against the story, replays them, and checks every verdict. */
     public Replayed verify() throws IOException {
-        verifyFile(History.GENESIS_FILE, this::writeGenesis);
+        verifyFile(HistoryFiles.GENESIS_FILE, this::writeGenesis);
         verifyFile(BlockFormat.JSONL.fileName(), this::writeBlocks);
         Replayed replayed = Replayed.of(directory(), extensions);
         assertThat(replayed.verdicts()).containsExactlyElementsOf(verdicts);

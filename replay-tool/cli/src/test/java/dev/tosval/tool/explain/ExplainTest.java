@@ -13,7 +13,7 @@ import dev.tosval.core.internal.wire.TransactionView;
 import dev.tosval.core.store.MemoryStore;
 import dev.tosval.fixture.Vectors;
 import dev.tosval.history.internal.block.BlockReader;
-import dev.tosval.history.internal.chain.History;
+import dev.tosval.history.internal.chain.HistoryFiles;
 import dev.tosval.history.internal.explain.Check;
 import dev.tosval.history.internal.explain.Explainer;
 import dev.tosval.history.internal.explain.Explanation;
@@ -36,7 +36,7 @@ class ExplainTest {
 
     @Test
     void shouldAgreeWithTheChainsVerdictsWithAndWithoutAState() {
-        History history = History.in(Vectors.CHAIN);
+        HistoryFiles history = HistoryFiles.in(Vectors.CHAIN);
         MemoryStore store = new MemoryStore(0);
         history.loadGenesis(store, Set.of(), System.in);
         SequentialValidator validator = new SequentialValidator(store);

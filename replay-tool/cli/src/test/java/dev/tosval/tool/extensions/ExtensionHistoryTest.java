@@ -17,7 +17,7 @@ import dev.tosval.core.store.StateStore;
 import dev.tosval.core.trust.TrustQueries;
 import dev.tosval.core.trust.state.Feedback;
 import dev.tosval.core.trust.state.Summary;
-import dev.tosval.history.InputException;
+import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.state.StateDump;
 import dev.tosval.history.internal.state.StateReader;
 import dev.tosval.offheap.ChronicleStore;

@@ -2,7 +2,7 @@ package dev.tosval.tool.fuzz;
 
 import dev.tosval.core.block.Block;
 import dev.tosval.fixture.BlockFiles;
-import dev.tosval.history.InputException;
+import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.block.BlockFormat;
 import dev.tosval.history.internal.block.BlockReader;
 import dev.tosval.history.internal.block.BlockWriter;

@@ -11,7 +11,7 @@ import dev.tosval.core.store.MemoryStore;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.fixture.Vectors;
 import dev.tosval.history.internal.block.BlockReader;
-import dev.tosval.history.internal.chain.History;
+import dev.tosval.history.internal.chain.HistoryFiles;
 import dev.tosval.history.internal.state.StateDump;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -45,7 +45,7 @@ class CommitmentsTest {
 
     @Test
     void shouldComputeTheChainsRootsAndEveryCommitmentAsDocumented() throws IOException {
-        History history = History.in(Vectors.CHAIN);
+        HistoryFiles history = HistoryFiles.in(Vectors.CHAIN);
         MemoryStore store = new MemoryStore(0);
         String commitment = history.loadGenesis(store, Set.of(), System.in).toString();
         Map<String, String> before = records(dump(store));

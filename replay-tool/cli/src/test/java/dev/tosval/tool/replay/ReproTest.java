@@ -20,7 +20,7 @@ import dev.tosval.core.state.SessionKey;
 import dev.tosval.core.store.MemoryStore;
 import dev.tosval.fixture.Vectors;
 import dev.tosval.history.internal.block.BlockReader;
-import dev.tosval.history.internal.chain.History;
+import dev.tosval.history.internal.chain.HistoryFiles;
 import dev.tosval.history.internal.json.JsonObject;
 import dev.tosval.history.internal.state.StateDump;
 import dev.tosval.tool.Cli;
@@ -87,7 +87,7 @@ class ReproTest {
 
     @Test
     void shouldCutTheStateDownForEveryKindOfRejectionInTheChain() throws IOException {
-        History history = History.in(Vectors.CHAIN);
+        HistoryFiles history = HistoryFiles.in(Vectors.CHAIN);
         MemoryStore store = new MemoryStore();
         history.loadGenesis(store, Set.of(), System.in);
         SequentialValidator validator = new SequentialValidator(store);

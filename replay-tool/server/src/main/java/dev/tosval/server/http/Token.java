@@ -1,6 +1,6 @@
 package dev.tosval.server.http;
 
-import dev.tosval.history.InputException;
+import dev.tosval.history.input.InputException;
 import dev.tosval.server.rpc.Access;
 import java.io.IOException;
 import java.io.InputStream;

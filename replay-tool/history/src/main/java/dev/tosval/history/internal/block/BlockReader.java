@@ -3,7 +3,7 @@ package dev.tosval.history.internal.block;
 import static dev.tosval.core.internal.util.Unsigned.above;
 
 import dev.tosval.core.block.Block;
-import dev.tosval.history.InputException;
+import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.io.Input;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,7 +1,7 @@
 package dev.tosval.history.internal.block;
 
 import dev.tosval.core.block.Block;
-import dev.tosval.history.InputException;
+import dev.tosval.history.input.InputException;
 
 /** The blocks of one file, in one format. Every fault is an {@link InputException}. */
 interface BlockSource extends AutoCloseable {

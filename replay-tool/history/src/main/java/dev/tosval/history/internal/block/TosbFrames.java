@@ -1,7 +1,7 @@
 package dev.tosval.history.internal.block;
 
 import dev.tosval.core.internal.util.BigEndian;
-import dev.tosval.history.InputException;
+import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.io.Input;
 import java.io.IOException;
 import java.nio.channels.FileChannel;

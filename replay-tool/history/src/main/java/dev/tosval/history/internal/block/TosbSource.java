@@ -2,7 +2,7 @@ package dev.tosval.history.internal.block;
 
 import dev.tosval.core.block.Block;
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.history.InputException;
+import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.io.Input;
 import dev.tosval.history.internal.io.Limits;
 import org.jspecify.annotations.Nullable;

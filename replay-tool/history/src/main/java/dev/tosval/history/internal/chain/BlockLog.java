@@ -5,8 +5,8 @@ import dev.tosval.core.internal.ledger.BlockLogRecord;
 import dev.tosval.core.internal.ledger.LedgerView;
 import dev.tosval.core.internal.overlay.Row;
 import dev.tosval.core.store.RecordSource;
-import dev.tosval.history.internal.checkpoint.ChainPoint;
 import dev.tosval.history.internal.checkpoint.OriginRecord;
+import dev.tosval.history.result.ChainPoint;
 import java.util.Optional;
 import java.util.stream.Stream;
 

@@ -16,20 +16,20 @@ import org.jspecify.annotations.Nullable;
  * @param history if only a checkpoint was named, that stands in the place of the genesis
  * @param checkpoint the one to start from
  */
-public record Chain(History history, Optional<Path> checkpoint) {
+public record Chain(HistoryFiles history, Optional<Path> checkpoint) {
     /** Reads a command's arguments. With a checkpoint, block files need no genesis. */
     public static Chain of(@Nullable Path genesis, @Nullable Path checkpoint, List<Path> paths) {
         if (checkpoint == null) {
-            return new Chain(History.of(genesis, paths), Optional.empty());
+            return new Chain(HistoryFiles.of(genesis, paths), Optional.empty());
         }
         Input.requireFile(checkpoint);
         boolean hasGenesis = genesis != null || (paths.size() == 1 && Files.isDirectory(paths.getFirst()));
-        return new Chain(History.of(hasGenesis ? genesis : checkpoint, paths), Optional.of(checkpoint));
+        return new Chain(HistoryFiles.of(hasGenesis ? genesis : checkpoint, paths), Optional.of(checkpoint));
     }
 
     /** Starts at a state file, with no blocks to follow. */
     public static Chain ofGenesis(Path genesis) {
-        return new Chain(new History(genesis, List.of()), Optional.empty());
+        return new Chain(new HistoryFiles(genesis, List.of()), Optional.empty());
     }
 
     /** Returns the file that holds the starting state. */

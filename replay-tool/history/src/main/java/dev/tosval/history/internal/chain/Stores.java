@@ -6,7 +6,7 @@ import dev.tosval.core.internal.overlay.Row;
 import dev.tosval.core.store.MemoryStore;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.core.store.StoreException;
-import dev.tosval.history.InputException;
+import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.io.Streams;
 import dev.tosval.history.internal.io.UsageException;
 import dev.tosval.offheap.ChronicleStore;

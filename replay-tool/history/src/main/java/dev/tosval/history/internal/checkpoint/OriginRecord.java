@@ -7,6 +7,7 @@ import dev.tosval.core.internal.overlay.Table;
 import dev.tosval.core.internal.wire.WireReader;
 import dev.tosval.core.internal.wire.WireWriter;
 import dev.tosval.core.store.RecordSource;
+import dev.tosval.history.result.ChainPoint;
 import java.util.Optional;
 
 /** The {@link ChainPoint} of the checkpoint that a store was started from. A store started from a genesis has none. */

@@ -7,6 +7,7 @@ import dev.tosval.core.internal.overlay.Row;
 import dev.tosval.core.state.Extension;
 import dev.tosval.core.store.RecordSource;
 import dev.tosval.history.internal.json.JsonObject;
+import dev.tosval.history.result.ChainPoint;
 import java.util.List;
 import java.util.Set;
 

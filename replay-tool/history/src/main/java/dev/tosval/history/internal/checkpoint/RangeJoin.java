@@ -1,6 +1,7 @@
 package dev.tosval.history.internal.checkpoint;
 
 import dev.tosval.history.internal.io.Input;
+import dev.tosval.history.result.ChainPoint;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -4,6 +4,7 @@ import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.state.Extension;
 import dev.tosval.history.internal.io.Input;
 import dev.tosval.history.internal.json.JsonInput;
+import dev.tosval.history.result.ChainPoint;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;

@@ -5,7 +5,7 @@ import dev.tosval.core.state.Extension;
 import dev.tosval.core.state.Globals;
 import dev.tosval.core.store.MemoryStore;
 import dev.tosval.core.store.StateStore;
-import dev.tosval.history.InputException;
+import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.io.Input;
 import dev.tosval.history.internal.json.JsonInput;
 import dev.tosval.history.internal.state.StateReader;

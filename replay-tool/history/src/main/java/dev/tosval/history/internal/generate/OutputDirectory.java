@@ -4,8 +4,8 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import dev.tosval.history.InputException;
-import dev.tosval.history.internal.chain.History;
+import dev.tosval.history.input.InputException;
+import dev.tosval.history.internal.chain.HistoryFiles;
 import dev.tosval.history.internal.io.AtomicFile;
 import dev.tosval.history.internal.io.UsageException;
 import dev.tosval.history.internal.json.JsonObject;
@@ -41,7 +41,7 @@ public final class OutputDirectory {
         JsonNode earlier = earlierSizes(directory.resolve(MANIFEST));
         List<Path> inTheWay;
         try (Stream<Path> files = Files.list(directory)) {
-            inTheWay = files.filter(file -> name(file).startsWith(History.GENESIS_FILE)
+            inTheWay = files.filter(file -> name(file).startsWith(HistoryFiles.GENESIS_FILE)
                             || name(file).startsWith("blocks."))
                     .sorted()
                     .toList();

@@ -2,7 +2,7 @@ package dev.tosval.history.internal.inspect;
 
 import dev.tosval.core.state.Extension;
 import dev.tosval.core.store.StateStore;
-import dev.tosval.history.InputException;
+import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.chain.Stores;
 import dev.tosval.history.internal.checkpoint.CheckpointFile;
 import dev.tosval.history.internal.io.Input;

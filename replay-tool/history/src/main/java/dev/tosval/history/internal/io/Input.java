@@ -1,6 +1,6 @@
 package dev.tosval.history.internal.io;
 
-import dev.tosval.history.InputException;
+import dev.tosval.history.input.InputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tosval.core.block.Block;
 import dev.tosval.fixture.BlockFiles;
-import dev.tosval.history.InputException;
+import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.io.Limits;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

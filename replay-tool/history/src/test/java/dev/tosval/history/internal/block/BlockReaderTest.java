@@ -8,7 +8,7 @@ import dev.tosval.core.block.Block;
 import dev.tosval.fixture.BlockFiles;
 import dev.tosval.fixture.SavedAs;
 import dev.tosval.fixture.Vectors;
-import dev.tosval.history.InputException;
+import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.io.Input;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

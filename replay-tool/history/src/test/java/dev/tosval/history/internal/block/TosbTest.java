@@ -7,7 +7,7 @@ import dev.tosval.core.block.Block;
 import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.fixture.BlockFiles;
 import dev.tosval.fixture.SavedAs;
-import dev.tosval.history.InputException;
+import dev.tosval.history.input.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -10,7 +10,7 @@ import dev.tosval.core.store.MemoryStore;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.fixture.SavedAs;
 import dev.tosval.fixture.Vectors;
-import dev.tosval.history.InputException;
+import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.io.Input;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

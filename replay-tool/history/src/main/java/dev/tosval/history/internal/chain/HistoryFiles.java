@@ -3,7 +3,7 @@ package dev.tosval.history.internal.chain;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.state.Extension;
 import dev.tosval.core.store.StateStore;
-import dev.tosval.history.InputException;
+import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.block.BlockReader;
 import dev.tosval.history.internal.io.AtomicFile;
 import dev.tosval.history.internal.io.Input;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param genesis the state file
  * @param blocks the block files, in order
  */
-public record History(Path genesis, List<Path> blocks) {
+public record HistoryFiles(Path genesis, List<Path> blocks) {
     /** The state file in a history's directory. */
     public static final String GENESIS_FILE = "genesis.json";
 
@@ -33,7 +33,7 @@ public record History(Path genesis, List<Path> blocks) {
             "blocks.tosb", "blocks.jsonl", "blocks.tosb.gz", "blocks.jsonl.gz", "blocks.json", "blocks.json.gz");
 
     /** Checks that every file is there, so that a typing mistake shows before any work is done. */
-    public History {
+    public HistoryFiles {
         blocks = List.copyOf(blocks);
         Input.requireFile(genesis);
         blocks.forEach(Input::requireFile);
@@ -43,7 +43,7 @@ public record History(Path genesis, List<Path> blocks) {
     }
 
     /** Finds the files in a directory. Of several block files, {@code blocks.tosb} is taken. */
-    public static History in(Path directory) {
+    public static HistoryFiles in(Path directory) {
         if (!Files.isDirectory(directory)) {
             throw new InputException(
                     directory,
@@ -51,15 +51,15 @@ public record History(Path genesis, List<Path> blocks) {
                             ? "is not a history's directory; give --genesis FILE with a block file"
                             : "no such directory");
         }
-        return new History(
+        return new HistoryFiles(
                 find(directory, GENESIS_FILES, GENESIS_FILE),
                 List.of(find(directory, BLOCK_FILES, "blocks.jsonl or blocks.tosb")));
     }
 
     /** Reads a command's arguments: one directory, or {@code --genesis} and block files. */
-    public static History of(@Nullable Path genesis, List<Path> paths) {
+    public static HistoryFiles of(@Nullable Path genesis, List<Path> paths) {
         if (genesis != null) {
-            return new History(genesis, paths);
+            return new HistoryFiles(genesis, paths);
         }
         if (paths.size() != 1 || paths.getFirst().equals(Input.STANDARD)) {
             throw new UsageException("name one history directory, or give --genesis FILE and block files");

@@ -1,4 +1,4 @@
-package dev.tosval.history.internal.checkpoint;
+package dev.tosval.history.result;
 
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.digest.StateRoot;
@@ -18,7 +18,7 @@ import dev.tosval.history.internal.json.JsonObject;
  */
 public record ChainPoint(long topoheight, Bytes32 stateRoot, Bytes32 commitment) {
     /** Its size in a file or a record: {@code | u64 topoheight | state root | commitment |}. */
-    static final int LENGTH = Long.BYTES + 2 * Bytes32.LENGTH;
+    public static final int LENGTH = Long.BYTES + 2 * Bytes32.LENGTH;
 
     public ChainPoint {
         stateRoot = stateRoot.copy();
@@ -36,11 +36,11 @@ public record ChainPoint(long topoheight, Bytes32 stateRoot, Bytes32 commitment)
         return new ChainPoint(view.globals().topoheight(), stateRoot, view.commitment());
     }
 
-    static ChainPoint read(WireReader in) {
+    public static ChainPoint read(WireReader in) {
         return new ChainPoint(in.u64(), in.bytes32(), in.bytes32());
     }
 
-    WireWriter writeTo(WireWriter out) {
+    public WireWriter writeTo(WireWriter out) {
         return out.u64(topoheight).bytes32(stateRoot).bytes32(commitment);
     }
 

@@ -1,4 +1,4 @@
-package dev.tosval.history;
+package dev.tosval.history.input;
 
 import dev.tosval.history.internal.io.IoReason;
 import java.io.IOException;
