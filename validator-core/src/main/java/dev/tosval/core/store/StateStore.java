@@ -8,7 +8,8 @@ import java.util.concurrent.CompletableFuture;
  *
  * <p><b>Threads.</b> {@link #read} and {@link #scan} may be called by many threads at once, also during {@link #sync},
  * but never during {@link #load}, {@link #commit} or {@link #undo}. Those three and {@code sync} are called by one
- * thread at a time. The caller orders all this, so a store needs no locks of its own.
+ * thread at a time. The caller orders all this, so a store needs no locks of its own. One that has them says
+ * so with {@link #allowsReadsDuringWrites}.
  *
  * <p><b>Buffers.</b> Keys, values and lists belong to the caller, who reuses them once a call returns.
  *
@@ -24,6 +25,15 @@ public interface StateStore extends RecordSource, AutoCloseable {
 
     /** Hears that these keys are about to be read; their values mean nothing. It counts as a read, and may do nothing. */
     default void prefetch(RecordList keys) {}
+
+    /**
+     * Returns whether {@link #read} and {@link #prefetch}, though not {@link #scan}, may also be called during {@link
+     * #load}, {@link #commit} and {@link #undo}. Such a read gives a whole value that its key had at some moment of the
+     * call, so two reads may see different sides of one commit. The answer never changes.
+     */
+    default boolean allowsReadsDuringWrites() {
+        return false;
+    }
 
     /** Writes part of a starting state. It cannot be undone, and no earlier commit can be undone after it. */
     void load(RecordList records);
