@@ -18,6 +18,12 @@
       <artifactId>bcprov-jdk18on</artifactId>
       <version>1.87</version>
     </dependency>
+    <!-- Only its buffer interface: its implementations need a JVM flag that a host may not have set. -->
+    <dependency>
+      <groupId>org.agrona</groupId>
+      <artifactId>agrona</artifactId>
+      <version>2.6.0</version>
+    </dependency>
     <!-- Only StateStoreContract needs it, and a host that runs that test brings its own. -->
     <dependency>
       <groupId>org.junit.jupiter</groupId>

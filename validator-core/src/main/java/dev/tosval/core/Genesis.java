@@ -6,6 +6,7 @@ import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.digest.StateRoot;
 import dev.tosval.core.internal.ledger.AccountRecord;
 import dev.tosval.core.internal.ledger.AgentRecord;
+import dev.tosval.core.internal.ledger.CiphertextRecord;
 import dev.tosval.core.internal.ledger.EnergyRecord;
 import dev.tosval.core.internal.ledger.GlobalsRecord;
 import dev.tosval.core.internal.ledger.HeadRecord;
@@ -19,6 +20,7 @@ import dev.tosval.core.internal.util.Futures;
 import dev.tosval.core.internal.wire.SessionKeyView;
 import dev.tosval.core.state.Account;
 import dev.tosval.core.state.AgentAccount;
+import dev.tosval.core.state.EncryptedBalance;
 import dev.tosval.core.state.EnergyRecords;
 import dev.tosval.core.state.EnergyRecords.Delegation;
 import dev.tosval.core.state.EnergyRecords.Freeze;
@@ -26,6 +28,7 @@ import dev.tosval.core.state.EnergyRecords.Share;
 import dev.tosval.core.state.Extension;
 import dev.tosval.core.state.Globals;
 import dev.tosval.core.state.Multisig;
+import dev.tosval.core.state.RuleBook;
 import dev.tosval.core.state.SessionKey;
 import dev.tosval.core.store.StateStore;
 import java.util.HashSet;
@@ -52,6 +55,7 @@ public final class Genesis {
     private final StateStore store;
     private final Ledger ledger;
     private final Set<Extension> extensions;
+    private RuleBook rules = RuleBook.SOUND;
     private long awaitedAccounts;
     private int callsSinceLoad;
 
@@ -71,6 +75,12 @@ public final class Genesis {
     /** Returns whether a store holds a finished starting state. */
     public static boolean isLoaded(StateStore store) {
         return new Ledger(store).head().exists();
+    }
+
+    /** Chooses the rules, which the store then keeps. They are the sound ones unless this is called, before any part. */
+    public Genesis rules(RuleBook book) {
+        rules = book;
+        return this;
     }
 
     /** Adds an account. */
@@ -95,6 +105,17 @@ public final class Genesis {
         Row row = fresh(ledger.balance(address, asset), () -> "asset " + asset + " of " + address);
         row.resize(Long.BYTES);
         AccountRecord.setBalance(row, balance);
+        return written();
+    }
+
+    /** Gives an account an encrypted balance, both of whose halves must be points. */
+    public Genesis encryptedBalance(Bytes32 address, EncryptedBalance balance) {
+        require(
+                CiphertextRecord.isPoints(balance),
+                () -> "the encrypted balance of " + address + " is not two Ristretto points");
+        accountRow(address);
+        CiphertextRecord.write(
+                fresh(ledger.ciphertext(address), () -> "the encrypted balance of " + address), balance.toArray());
         return written();
     }
 
@@ -184,7 +205,7 @@ public final class Genesis {
                 awaitedAccounts == 0,
                 () -> "address " + firstAwaitedAccount() + " is used but is not among the accounts");
         Bytes32 root = StateRoot.of(store);
-        HeadRecord.write(ledger.head(), root, root, extensions);
+        HeadRecord.write(ledger.head(), root, root, extensions, rules);
         load();
         Futures.await(store.sync());
         return root;

@@ -1,7 +1,7 @@
 package dev.tosval.core.block;
 
 /**
- * A block cannot be judged at all: its topoheight is not above the tip, or its miner's credit overflows. The state is
+ * A block cannot be judged at all: its topoheight is not above the tip, or a reward's credit overflows. The state is
  * as it was before the block.
  */
 public final class BadBlockException extends RuntimeException {

@@ -3,6 +3,7 @@ package dev.tosval.core.block;
 import dev.tosval.core.bytes.Bytes32;
 import java.util.Arrays;
 import java.util.Objects;
+import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,10 +19,15 @@ public final class Block {
     /** The most transaction bytes that a block may hold here; the node allows 1,310,720. */
     public static final int MAX_BYTES = 32 << 20;
 
+    /** The account that {@link #developerReward(long)} goes to, on every network. */
+    public static final Bytes32 DEVELOPER =
+            Bytes32.fromHex("043fa8495c7a031f2c7a68c602eaa36d5a744fa69e44822f6b7e13f5cc2a7410");
+
     private long topoheight;
     private long timestamp;
     private @Nullable Bytes32 miner;
     private long reward;
+    private long developerReward;
     private byte[] bytes = new byte[1024];
     private int[] offsets = new int[8];
     private int size;
@@ -37,6 +43,7 @@ public final class Block {
         timestamp = 0;
         miner = null;
         reward = 0;
+        developerReward = 0;
         return topoheight(newTopoheight);
     }
 
@@ -83,6 +90,17 @@ public final class Block {
         return reward;
     }
 
+    /** Sets what {@link #DEVELOPER} is credited when the block ends, in units. With 0 it is not credited at all. */
+    public Block developerReward(long units) {
+        developerReward = units;
+        return this;
+    }
+
+    /** Returns the developer's reward, in units. */
+    public long developerReward() {
+        return developerReward;
+    }
+
     /** Appends a copy of one transaction. */
     public Block add(byte[] transaction) {
         return add(transaction, 0, transaction.length);
@@ -95,6 +113,23 @@ public final class Block {
      */
     public Block add(byte[] source, int offset, int length) {
         Objects.checkFromIndexSize(offset, length, source.length);
+        int start = makeRoom(length);
+        System.arraycopy(source, offset, bytes, start, length);
+        offsets[++size] = start + length;
+        return this;
+    }
+
+    /** As {@link #add(byte[], int, int)}, straight from a host's buffer, on or off the heap. */
+    public Block add(DirectBuffer source, int offset, int length) {
+        Objects.checkFromIndexSize(offset, length, source.capacity());
+        int start = makeRoom(length);
+        source.getBytes(offset, bytes, start, length);
+        offsets[++size] = start + length;
+        return this;
+    }
+
+    /** Returns where the next transaction starts. */
+    private int makeRoom(int length) {
         int start = offsets[size];
         if (size == MAX_TRANSACTIONS) {
             throw new IllegalArgumentException("a block may hold " + MAX_TRANSACTIONS + " transactions at most");
@@ -108,9 +143,7 @@ public final class Block {
         if (size + 1 == offsets.length) {
             offsets = Arrays.copyOf(offsets, 2 * offsets.length);
         }
-        System.arraycopy(source, offset, bytes, start, length);
-        offsets[++size] = start + length;
-        return this;
+        return start;
     }
 
     /** Returns the number of transactions. */

@@ -36,4 +36,12 @@ public interface TransactionResult {
     default boolean isAccepted() {
         return verdict() == Verdict.ACCEPTED;
     }
+
+    /**
+     * Returns whether it passed the node rules' verification and then failed. It stays in the block, in either mode, and
+     * what it had changed by then is not undone. Never true under the sound rules.
+     */
+    default boolean failedInExecution() {
+        return false;
+    }
 }

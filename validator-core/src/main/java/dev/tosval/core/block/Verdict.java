@@ -20,7 +20,7 @@ public enum Verdict {
     INVALID_ENERGY_AMOUNT("InvalidEnergyAmount", 0x0105),
     /** The controller is zero, the owner or unchanged. */
     AGENT_ACCOUNT_INVALID_CONTROLLER("AgentAccountInvalidController", 0x0107),
-    /** A key that had to be tried is not a point. */
+    /** A key that had to be tried is not a point, or a privacy proof fails. */
     PROOF("Proof", 0x0107),
     /** A fee where there must be none. */
     INVALID_FEE("InvalidFee", 0x0107),
@@ -154,7 +154,7 @@ public enum Verdict {
     VALIDATION_NOT_FOUND("ValidationNotFound", 0x800B),
     /** Trust: the identity already has a validation request with that hash. */
     VALIDATION_ALREADY_REQUESTED("ValidationAlreadyRequested", 0x800C),
-    /** Every check we can make passed, but the rest needs a VM or a proof system. */
+    /** Every check we can make passed, but the rest needs a VM. */
     UNSUPPORTED("Unsupported", 0xFF01),
     /** The host's handler refused a contract or privacy transaction. */
     REJECTED_BY_HOST("RejectedByHost", 0xFF02),
@@ -163,7 +163,9 @@ public enum Verdict {
     /** Valid, but the block being built or the mempool is full. Never given in a block. */
     NO_ROOM("NoRoom", 0xFF04),
     /** Contracts are not enabled on mainnet. */
-    SMART_CONTRACT_TODO("SmartContractTodo", 0xFFFF);
+    SMART_CONTRACT_TODO("SmartContractTodo", 0xFFFF),
+    /** An encrypted transfer of an asset other than UNO, or with the wrong source commitments. */
+    COMMITMENTS("Commitments", 0x0107);
 
     private final String label;
     private final int code;

@@ -45,4 +45,14 @@ public interface StateView {
 
     /** Returns a copy of a record that the host's handler wrote. */
     Optional<byte[]> hostRecord(Bytes32 key);
+
+    /** Returns the account's encrypted balance, which is zero if it has none or does not exist. */
+    default EncryptedBalance encryptedBalance(Bytes32 address) {
+        return EncryptedBalance.ZERO;
+    }
+
+    /** Returns the rules that this state is kept under. */
+    default RuleBook rules() {
+        return RuleBook.SOUND;
+    }
 }

@@ -4,6 +4,7 @@ import static dev.tosval.core.internal.util.Unsigned.above;
 import static dev.tosval.core.internal.util.Unsigned.sumOverflows;
 
 import dev.tosval.core.block.BadBlockException;
+import dev.tosval.core.block.Block;
 import dev.tosval.core.block.BlockMode;
 import dev.tosval.core.block.BlockResult;
 import dev.tosval.core.bytes.Bytes32;
@@ -40,6 +41,7 @@ public final class BlockExecutor {
     private final BlockDigests digests = new BlockDigests();
     private final MutableBytes32 inputDigest = new MutableBytes32();
     private BlockMode mode = BlockMode.ATOMIC;
+    private long previousTopoheight;
     private int room;
     private long fees;
     private boolean feesOverflow;
@@ -62,6 +64,7 @@ public final class BlockExecutor {
             throw new BadBlockException(
                     blockHeader.topoheight, "its topoheight is not above the tip's, " + Long.toUnsignedString(tip));
         }
+        previousTopoheight = tip;
         header.set(blockHeader);
         mode = blockMode;
         room = purpose == Purpose.BUILD ? MAX_BLOCK_SIZE - LARGEST_BARE_HEADER : Integer.MAX_VALUE;
@@ -90,18 +93,28 @@ public final class BlockExecutor {
         return true;
     }
 
-    /** Ends the block and returns its reused result, or discards it and throws {@link BadBlockException}. */
-    public BlockResult finish() {
+    /**
+     * Does all that the rules do at a block's end, and none of the sealing. Returns whether the block is valid, or discards
+     * it and throws {@link BadBlockException}.
+     */
+    public boolean settle() {
         if (!block.valid) {
-            return block;
+            return false;
         }
         rules.endBlock();
         ledger.overlay().beginTransaction();
         creditMiner();
+        creditDeveloper();
         ledger.settleInbox();
-        long previousTopoheight = GlobalsRecord.topoheight(ledger.globals());
         GlobalsRecord.setTopoheight(ledger.globals(), header.topoheight);
+        return true;
+    }
 
+    /** Settles and seals the block, and returns its reused result. */
+    public BlockResult finish() {
+        if (!settle()) {
+            return block;
+        }
         Changes changes = ledger.overlay().changes();
         changes.collectShared();
         digests.commit(block, changes.after());
@@ -124,6 +137,14 @@ public final class BlockExecutor {
             discard();
             throw new BadBlockException(
                     header.topoheight, "the reward and the fees overflow the balance of the miner " + header.miner);
+        }
+    }
+
+    private void creditDeveloper() {
+        if (header.developerReward != 0 && !ledger.credit(Block.DEVELOPER, Ledger.TOS, header.developerReward)) {
+            discard();
+            throw new BadBlockException(
+                    header.topoheight, "the developer's reward overflows the balance of " + Block.DEVELOPER);
         }
     }
 

@@ -13,23 +13,42 @@ public final class BlockHeader {
     Bytes32 miner;
 
     long reward;
+    long developerReward;
 
     public BlockHeader set(Block block) {
         topoheight = block.topoheight();
         timestamp = block.timestamp();
         miner = block.miner();
         reward = block.reward();
+        developerReward = block.developerReward();
         return this;
     }
 
-    void set(BlockHeader other) {
+    public void set(BlockHeader other) {
         topoheight = other.topoheight;
         timestamp = other.timestamp;
         miner = other.miner;
         reward = other.reward;
+        developerReward = other.developerReward;
     }
 
     public long topoheight() {
         return topoheight;
+    }
+
+    public long timestamp() {
+        return timestamp;
+    }
+
+    public @Nullable Bytes32 miner() {
+        return miner;
+    }
+
+    public long reward() {
+        return reward;
+    }
+
+    public long developerReward() {
+        return developerReward;
     }
 }

@@ -91,6 +91,10 @@ public final class Ledger {
         return overlay.row(Tables.HOST_RECORDS, key);
     }
 
+    public Row ciphertext(Bytes32 address) {
+        return overlay.row(Tables.CIPHERTEXTS, address);
+    }
+
     public void addSessionKey(Bytes32 address, SessionKeyView key) {
         sessionKey(address, key.keyId()).set(key.bytes(), key.offset(), key.length());
         KeyDirectory.add(keyDirectory(address), key);

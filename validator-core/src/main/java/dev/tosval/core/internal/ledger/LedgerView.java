@@ -6,9 +6,11 @@ import dev.tosval.core.internal.overlay.Row;
 import dev.tosval.core.internal.wire.SessionKeyView;
 import dev.tosval.core.state.Account;
 import dev.tosval.core.state.AgentAccount;
+import dev.tosval.core.state.EncryptedBalance;
 import dev.tosval.core.state.EnergyRecords;
 import dev.tosval.core.state.Globals;
 import dev.tosval.core.state.Multisig;
+import dev.tosval.core.state.RuleBook;
 import dev.tosval.core.state.SessionKey;
 import dev.tosval.core.state.StateView;
 import dev.tosval.core.store.RecordSource;
@@ -107,6 +109,16 @@ public final class LedgerView implements StateView {
     @Override
     public Optional<byte[]> hostRecord(Bytes32 key) {
         return ifPresent(ledger().hostRecord(key), Row::toArray);
+    }
+
+    @Override
+    public EncryptedBalance encryptedBalance(Bytes32 address) {
+        return CiphertextRecord.read(ledger().ciphertext(address));
+    }
+
+    @Override
+    public RuleBook rules() {
+        return HeadRecord.rules(ledger().head());
     }
 
     private static SessionKey toSessionKey(Row row) {

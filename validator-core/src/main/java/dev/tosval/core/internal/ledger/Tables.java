@@ -31,6 +31,9 @@ public final class Tables {
     /** Whatever the host's handler keeps. */
     public static final Table HOST_RECORDS = new Table(0x0c, 32);
 
+    /** Encrypted balances. */
+    public static final Table CIPHERTEXTS = new Table(0x0d, 32);
+
     public static final Table HEAD = new Table(0xe0, 0);
 
     /** Keyed by topoheight. */

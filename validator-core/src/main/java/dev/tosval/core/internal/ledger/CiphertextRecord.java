@@ -1,0 +1,35 @@
+package dev.tosval.core.internal.ledger;
+
+import dev.tosval.core.internal.crypto.curve.Point;
+import dev.tosval.core.internal.crypto.curve.Ristretto;
+import dev.tosval.core.internal.overlay.Row;
+import dev.tosval.core.state.EncryptedBalance;
+
+/**
+ * A record of {@link Tables#CIPHERTEXTS}. An account whose encrypted balance is zero has none.
+ *
+ * <pre>
+ * | commitment | handle |
+ * </pre>
+ */
+public final class CiphertextRecord {
+    private CiphertextRecord() {}
+
+    public static EncryptedBalance read(Row row) {
+        return row.exists() ? EncryptedBalance.read(row.bytes(), 0) : EncryptedBalance.ZERO;
+    }
+
+    public static void write(Row row, byte[] ciphertext) {
+        if (EncryptedBalance.read(ciphertext, 0).isZero()) {
+            row.delete();
+        } else {
+            row.set(ciphertext);
+        }
+    }
+
+    public static boolean isPoints(EncryptedBalance balance) {
+        Ristretto ristretto = new Ristretto();
+        return ristretto.decodeVartime(new Point(), balance.commitment().toArray())
+                && ristretto.decodeVartime(new Point(), balance.handle().toArray());
+    }
+}
