@@ -10,7 +10,9 @@ import dev.tosval.core.internal.ledger.CiphertextRecord;
 import dev.tosval.core.internal.ledger.EnergyRecord;
 import dev.tosval.core.internal.ledger.GlobalsRecord;
 import dev.tosval.core.internal.ledger.HeadRecord;
+import dev.tosval.core.internal.ledger.Histories;
 import dev.tosval.core.internal.ledger.Ledger;
+import dev.tosval.core.internal.ledger.LedgerView;
 import dev.tosval.core.internal.ledger.MultisigRecord;
 import dev.tosval.core.internal.ledger.Tables;
 import dev.tosval.core.internal.overlay.Changes;
@@ -20,6 +22,7 @@ import dev.tosval.core.internal.util.Futures;
 import dev.tosval.core.internal.wire.SessionKeyView;
 import dev.tosval.core.state.Account;
 import dev.tosval.core.state.AgentAccount;
+import dev.tosval.core.state.BalanceHistory;
 import dev.tosval.core.state.EncryptedBalance;
 import dev.tosval.core.state.EnergyRecords;
 import dev.tosval.core.state.EnergyRecords.Delegation;
@@ -30,9 +33,11 @@ import dev.tosval.core.state.Globals;
 import dev.tosval.core.state.Multisig;
 import dev.tosval.core.state.RuleBook;
 import dev.tosval.core.state.SessionKey;
+import dev.tosval.core.state.StateView;
 import dev.tosval.core.store.StateStore;
 import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -56,6 +61,7 @@ public final class Genesis {
     private final Ledger ledger;
     private final Set<Extension> extensions;
     private RuleBook rules = RuleBook.SOUND;
+    private OptionalLong historyStart = OptionalLong.empty();
     private long awaitedAccounts;
     private int callsSinceLoad;
 
@@ -153,9 +159,11 @@ public final class Genesis {
     /** Gives an account energy records, and overrides its energy and frozen TOS. Amounts are cut to whole TOS. */
     public Genesis energy(Bytes32 address, long energy, long frozen, EnergyRecords records) {
         EnergyRecords whole = inWholeTos(records);
-        long unassigned = wholeTos(frozen);
+        // The node's unfreeze can leave records of 0, and records that hold more than is frozen.
+        boolean sound = rules == RuleBook.SOUND;
+        long unassigned = sound ? wholeTos(frozen) : -1;
         for (long amount : amounts(whole)) {
-            require(amount != 0, () -> "a freeze or delegation of " + address + " is below 1 TOS");
+            require(amount != 0 || !sound, () -> "a freeze or delegation of " + address + " is below 1 TOS");
             require(!above(amount, unassigned), () -> "the records of " + address + " hold more than it has frozen");
             unassigned -= amount;
         }
@@ -163,6 +171,30 @@ public final class Genesis {
         setEnergy(account, energy, frozen);
         AccountRecord.setHas(account, ENERGY_GIVEN, AccountRecord.has(account, AWAITED));
         EnergyRecord.write(fresh(ledger.energy(address), () -> "the energy of " + address), whole);
+        return written();
+    }
+
+    /** Under the node rules, says that the state is not a genesis, but goes back to one at this topoheight. */
+    public Genesis historyStart(long topoheight) {
+        requireNodeRules();
+        historyStart = OptionalLong.of(topoheight);
+        return this;
+    }
+
+    /** Under the node rules, gives a balance its history, which must end in what the balance is. */
+    public Genesis balanceHistory(BalanceHistory history) {
+        requireNodeRules();
+        Histories histories = new Histories(ledger);
+        require(!histories.of(history.address(), history.asset()).exists(), () -> name(history) + " is given twice");
+        List<BalanceHistory.Version> versions = history.versions();
+        for (int i = 1; i < versions.size(); i++) {
+            require(
+                    above(versions.get(i).topoheight(), versions.get(i - 1).topoheight()),
+                    () -> name(history) + " is not in ascending order");
+        }
+        accountRow(history.address());
+        histories.write(history);
+        callsSinceLoad += versions.size() / 8;
         return written();
     }
 
@@ -200,15 +232,61 @@ public final class Genesis {
                 globals.chainId() >= 0 && globals.chainId() <= MAX_CHAIN_ID,
                 () -> "chain id " + globals.chainId() + " is not 0 to 3");
         GlobalsRecord.write(ledger.globals(), globals);
+        if (rules == RuleBook.NODE) {
+            long start = historyStart.orElse(globals.topoheight());
+            require(!above(start, globals.topoheight()), () -> "the balance history starts after the state's block");
+            Histories.setStart(ledger, start);
+        }
         load();
         require(
                 awaitedAccounts == 0,
                 () -> "address " + firstAwaitedAccount() + " is used but is not among the accounts");
+        if (rules == RuleBook.NODE) {
+            checkHistories(globals.topoheight());
+        }
         Bytes32 root = StateRoot.of(store);
         HeadRecord.write(ledger.head(), root, root, extensions, rules);
         load();
         Futures.await(store.sync());
         return root;
+    }
+
+    private void requireNodeRules() {
+        require(rules == RuleBook.NODE, () -> "only a state under the node rules has a balance history");
+    }
+
+    private void checkHistories(long tip) {
+        StateView state = new LedgerView(store);
+        try (SortedRecords records = new SortedRecords(store, Tables.HISTORIES.id())) {
+            while (records.next()) {
+                Bytes32 address = Bytes32.read(records.key().bytes(), 1);
+                Bytes32 asset = Bytes32.read(records.key().bytes(), 1 + Bytes32.LENGTH);
+                checkHistory(state.balanceHistory(address, asset).orElseThrow(), state.balance(address, asset), tip);
+            }
+        }
+    }
+
+    private static void checkHistory(BalanceHistory history, OptionalLong balance, long tip) {
+        List<BalanceHistory.Version> versions = history.versions();
+        if (versions.isEmpty()) {
+            require(
+                    history.asset().isZero() && balance.equals(OptionalLong.of(0)) && history.lastSpent() == 0,
+                    () -> name(history) + " is empty, which only that of TOS never received may be");
+            return;
+        }
+        require(
+                balance.equals(OptionalLong.of(versions.getLast().balance())),
+                () -> name(history) + " does not end in its balance");
+        require(
+                !above(history.lastSpent(), tip) && !above(versions.getLast().topoheight(), tip),
+                () -> name(history) + " goes past the state's block");
+        require(
+                history.lastSpent() == 0 || !above(versions.getFirst().topoheight(), history.lastSpent()),
+                () -> name(history) + " starts after the block that last spent from it");
+    }
+
+    private static String name(BalanceHistory history) {
+        return "the history of " + (history.asset().isZero() ? "TOS" : history.asset()) + " of " + history.address();
     }
 
     private Row accountRow(Bytes32 address) {

@@ -55,4 +55,14 @@ public interface StateView {
     default RuleBook rules() {
         return RuleBook.SOUND;
     }
+
+    /** Returns the topoheight of the genesis under the node rules, from which balances have a history, and otherwise 0. */
+    default long historyStart() {
+        return 0;
+    }
+
+    /** Returns what the node rules remember of a balance, if it has changed or been spent from since the genesis. */
+    default Optional<BalanceHistory> balanceHistory(Bytes32 address, Bytes32 asset) {
+        return Optional.empty();
+    }
 }

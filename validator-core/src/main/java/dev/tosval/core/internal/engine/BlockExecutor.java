@@ -14,6 +14,7 @@ import dev.tosval.core.internal.ledger.BlockLogRecord;
 import dev.tosval.core.internal.ledger.GlobalsRecord;
 import dev.tosval.core.internal.ledger.HeadRecord;
 import dev.tosval.core.internal.ledger.Ledger;
+import dev.tosval.core.internal.noderules.Follower;
 import dev.tosval.core.internal.overlay.Changes;
 import dev.tosval.core.internal.rules.Purpose;
 import dev.tosval.core.internal.rules.Rules;
@@ -47,9 +48,19 @@ public final class BlockExecutor {
     private boolean feesOverflow;
 
     public BlockExecutor(Ledger ledger, HostHandler handler, @Nullable Supervisor supervisor, boolean keepsBlockLog) {
+        this(ledger, handler, supervisor, keepsBlockLog, null);
+    }
+
+    /** With a follower, which takes a state under the node rules, blocks run by execution alone. */
+    public BlockExecutor(
+            Ledger ledger,
+            HostHandler handler,
+            @Nullable Supervisor supervisor,
+            boolean keepsBlockLog,
+            @Nullable Follower follower) {
         this.ledger = ledger;
         this.keepsBlockLog = keepsBlockLog;
-        rules = new Rules(ledger, RuleSets.of(ledger), handler, supervisor);
+        rules = RuleBooks.rulesOf(ledger, handler, supervisor);
     }
 
     public Ledger ledger() {

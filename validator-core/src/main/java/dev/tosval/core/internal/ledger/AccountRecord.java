@@ -18,9 +18,9 @@ public final class AccountRecord {
     public static final int MULTISIG_PART = 2;
 
     /** Also where a record of {@link Tables#BALANCES} has its balance, so one routine serves every asset. */
-    static final int BALANCE_OFFSET = 0;
+    private static final int BALANCE_OFFSET = 0;
 
-    static final int FIXED_LENGTH = 41;
+    private static final int FIXED_LENGTH = 41;
 
     private static final int NONCE_OFFSET = 8;
     private static final int FROZEN_OFFSET = 16;
@@ -33,6 +33,13 @@ public final class AccountRecord {
     /** Returns the balance in a row of either table, which is 0 if there is no record. */
     public static long balance(Row row) {
         return row.exists() ? row.getLong(BALANCE_OFFSET) : 0;
+    }
+
+    /** Gives a row of either table a record of zeros, unless it has one. */
+    public static void createIfAbsent(Row row) {
+        if (!row.exists()) {
+            row.resize(row.table().id() == Tables.ACCOUNTS.id() ? FIXED_LENGTH : Long.BYTES);
+        }
     }
 
     public static void setBalance(Row row, long balance) {

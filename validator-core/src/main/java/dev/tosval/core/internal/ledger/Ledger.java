@@ -137,9 +137,7 @@ public final class Ledger {
         for (int i = 0; i < overlay.writtenCount(); i++) {
             Row row = overlay.written(i);
             if (row.isCredited()) {
-                if (!row.exists()) {
-                    row.resize(row.table().id() == Tables.ACCOUNTS.id() ? AccountRecord.FIXED_LENGTH : Long.BYTES);
-                }
+                AccountRecord.createIfAbsent(row);
                 AccountRecord.setBalance(row, AccountRecord.balance(row) + row.credit());
             }
         }

@@ -6,6 +6,7 @@ import dev.tosval.core.internal.overlay.Row;
 import dev.tosval.core.internal.wire.SessionKeyView;
 import dev.tosval.core.state.Account;
 import dev.tosval.core.state.AgentAccount;
+import dev.tosval.core.state.BalanceHistory;
 import dev.tosval.core.state.EncryptedBalance;
 import dev.tosval.core.state.EnergyRecords;
 import dev.tosval.core.state.Globals;
@@ -119,6 +120,16 @@ public final class LedgerView implements StateView {
     @Override
     public RuleBook rules() {
         return HeadRecord.rules(ledger().head());
+    }
+
+    @Override
+    public long historyStart() {
+        return Histories.start(ledger());
+    }
+
+    @Override
+    public Optional<BalanceHistory> balanceHistory(Bytes32 address, Bytes32 asset) {
+        return new Histories(ledger()).of(address, asset).read();
     }
 
     private static SessionKey toSessionKey(Row row) {

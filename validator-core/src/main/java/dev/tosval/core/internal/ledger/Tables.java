@@ -34,6 +34,15 @@ public final class Tables {
     /** Encrypted balances. */
     public static final Table CIPHERTEXTS = new Table(0x0d, 32);
 
+    /** Only under the node rules, like the next two: the u64 topoheight of the genesis. */
+    public static final Table HISTORY_START = new Table(0x0e, 0);
+
+    /** Keyed by address and asset. */
+    public static final Table HISTORIES = new Table(0x0f, 64);
+
+    /** Keyed by the BLAKE3 of an address and an asset, and a number from 0. */
+    public static final Table HISTORY_PAGES = new Table(0x10, 40);
+
     public static final Table HEAD = new Table(0xe0, 0);
 
     /** Keyed by topoheight. */

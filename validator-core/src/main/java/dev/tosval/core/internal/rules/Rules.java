@@ -73,6 +73,11 @@ public final class Rules {
         }
     }
 
+    /** Takes back the transaction that was judged last. */
+    public void undoTransaction() {
+        ledger.overlay().undoTransaction();
+    }
+
     /** Tells the supervisor what became of the block. */
     public void blockClosed(boolean committed) {
         if (supervisor != null) {

@@ -3,7 +3,7 @@ package dev.tosval.core.internal.wire;
 import dev.tosval.core.bytes.Bytes32;
 
 /**
- * The unsigned part of a privacy transaction. We check its shape and leave its meaning to the host.
+ * The unsigned part of a privacy transaction. Only its shape is checked here.
  *
  * <pre>
  * | u8 c | c x (commitment, 3 points, 3 scalars, asset) | u16 length | 4 points, 3 scalars, 2k points, 2 scalars |

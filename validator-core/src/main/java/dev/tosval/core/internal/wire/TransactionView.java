@@ -123,6 +123,11 @@ public final class TransactionView {
         return BigEndian.getLong(bytes, payloadEnd + Long.BYTES + 1);
     }
 
+    /** Returns where a privacy transaction's section starts, with its count of source commitments. */
+    public int privacyOffset() {
+        return payloadEnd + FEE_FIELDS_LENGTH;
+    }
+
     public Bytes32 referenceHash() {
         return Bytes32.read(bytes, referenceOffset);
     }

@@ -26,6 +26,7 @@ public final class TransferEntries {
     private long amount;
     private int extraOffset;
     private int extraLength;
+    private int proofOffset;
 
     /** Stands before the first entry. */
     public TransferEntries wrap(TransactionView tx) {
@@ -48,8 +49,8 @@ public final class TransferEntries {
         int flag = next + fixedLength(type);
         extraLength = bytes[flag] == 0 ? NO_EXTRA_DATA : BigEndian.getU16(bytes, flag + 1);
         extraOffset = flag + 1 + Short.BYTES;
-        int proofs = bytes[flag] == 0 ? flag + 1 : extraOffset + extraLength;
-        next = proofs + (proofPoints(type) + proofScalars(type)) * Bytes32.LENGTH;
+        proofOffset = bytes[flag] == 0 ? flag + 1 : extraOffset + extraLength;
+        next = proofOffset + (proofPoints(type) + proofScalars(type)) * Bytes32.LENGTH;
         return true;
     }
 
@@ -73,6 +74,11 @@ public final class TransferEntries {
     /** Returns the length of the extra data, or {@link #NO_EXTRA_DATA}. */
     public int extraDataLength() {
         return extraLength;
+    }
+
+    /** Returns where a private entry's commitment starts. Its handles and its proof follow. */
+    public int proofOffset() {
+        return proofOffset;
     }
 
     static void skip(int type, WireReader in) {
