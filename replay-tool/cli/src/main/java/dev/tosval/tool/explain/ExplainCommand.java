@@ -1,23 +1,15 @@
 package dev.tosval.tool.explain;
 
-import static dev.tosval.core.internal.util.Unsigned.above;
-
-import dev.tosval.core.internal.crypto.ScalarKernel;
-import dev.tosval.core.internal.engine.RuleSets;
-import dev.tosval.core.internal.ledger.Ledger;
-import dev.tosval.core.internal.ledger.LedgerView;
-import dev.tosval.core.internal.rules.DirectSignatures;
-import dev.tosval.core.internal.wire.TransactionDecoder;
-import dev.tosval.core.internal.wire.TransactionView;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.chain.Chain;
-import dev.tosval.history.internal.explain.Explainer;
-import dev.tosval.history.internal.explain.Explanation;
-import dev.tosval.history.internal.explain.Stateless;
 import dev.tosval.history.internal.inspect.States;
 import dev.tosval.history.internal.io.Input;
 import dev.tosval.history.internal.io.UsageException;
+import dev.tosval.history.internal.records.StoredState;
+import dev.tosval.history.internal.records.transaction.Explainer;
+import dev.tosval.history.internal.records.transaction.Explanation;
+import dev.tosval.history.internal.records.transaction.Stateless;
 import dev.tosval.tool.option.UnsignedConverter;
 import dev.tosval.tool.option.ValidatorOptions;
 import dev.tosval.tool.shell.ExitCode;
@@ -52,7 +44,7 @@ import picocli.CommandLine.Parameters;
         description = "Shows one transaction: its fields, who signed, each check, and what it changes.")
 public final class ExplainCommand implements ToolCommand {
     private static final Pattern HEX = Pattern.compile("(?i)(0x)?([0-9a-f]{2})++");
-    private static final int MAX_FILE_BYTES = 4 * TransactionView.MAX_SIZE;
+    private static final int MAX_FILE_BYTES = 4 << 20;
 
     @Parameters(
             paramLabel = "TX|HISTORY",
@@ -130,19 +122,16 @@ public final class ExplainCommand implements ToolCommand {
             throw new UsageException("a transaction in hex takes one state, and no --index");
         }
         byte[] wire = readWire(arguments.getFirst(), terminal);
-        DirectSignatures signatures = new DirectSignatures(new ScalarKernel());
         if (states.isEmpty()) {
-            TransactionView tx = new TransactionDecoder(RuleSets.of(options.extensions())).decode(wire);
-            return Stateless.explain(tx, signatures.of(tx), options.extensions());
+            return Stateless.explain(wire, options.extensions());
         }
         try (StateStore store = States.open(states.getFirst(), options.extensions(), terminal)) {
-            long tip = new LedgerView(store).globals().topoheight();
+            long tip = new StoredState(store).globals().topoheight();
             long height = topoheight == null ? tip + 1 : topoheight;
-            if (!above(height, tip)) {
+            if (Long.compareUnsigned(height, tip) <= 0) {
                 throw new UsageException("--topoheight must be above the state's, " + Long.toUnsignedString(tip));
             }
-            TransactionView tx = new TransactionDecoder(RuleSets.of(new Ledger(store))).decode(wire);
-            return new Explainer(store, height).explain(tx, signatures.of(tx));
+            return new Explainer(store, height).explain(wire);
         }
     }
 

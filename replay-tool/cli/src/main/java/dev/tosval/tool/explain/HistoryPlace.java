@@ -2,21 +2,15 @@ package dev.tosval.tool.explain;
 
 import dev.tosval.core.block.Block;
 import dev.tosval.core.block.BlockMode;
-import dev.tosval.core.internal.crypto.ScalarKernel;
-import dev.tosval.core.internal.engine.RuleSets;
-import dev.tosval.core.internal.ledger.Ledger;
-import dev.tosval.core.internal.rules.DirectSignatures;
-import dev.tosval.core.internal.wire.TransactionDecoder;
-import dev.tosval.core.internal.wire.TransactionView;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.history.internal.chain.BlockFeed;
 import dev.tosval.history.internal.chain.Chain;
 import dev.tosval.history.internal.chain.OpenStore;
 import dev.tosval.history.internal.chain.Stores;
-import dev.tosval.history.internal.explain.Explainer;
-import dev.tosval.history.internal.explain.Explanation;
 import dev.tosval.history.internal.io.Input;
 import dev.tosval.history.internal.io.UsageException;
+import dev.tosval.history.internal.records.transaction.Explainer;
+import dev.tosval.history.internal.records.transaction.Explanation;
 import dev.tosval.pipeline.Validator;
 import dev.tosval.tool.option.ValidatorOptions;
 import dev.tosval.tool.shell.Terminal;
@@ -72,18 +66,16 @@ record HistoryPlace(Chain chain, long topoheight, int index, ValidatorOptions op
             throw new UsageException("block " + topoheight + " has no transaction " + index + ": it has " + block.size()
                     + ", counted from 0");
         }
-        TransactionDecoder decoder = new TransactionDecoder(RuleSets.of(new Ledger(state)));
-        DirectSignatures signatures = new DirectSignatures(new ScalarKernel());
         Explainer explainer = new Explainer(state, topoheight);
         int dropped = 0;
         for (int earlier = 0; earlier < index; earlier++) {
-            TransactionView tx = decoder.decode(block.transaction(earlier));
-            dropped += explainer.pass(tx, signatures.of(tx)) ? 0 : 1;
+
+            dropped += explainer.pass(block.transaction(earlier)) ? 0 : 1;
         }
         if (dropped > 0) {
             terminal.warn("tosval: rejected earlier in the block, and left out as in filter mode: " + dropped);
         }
-        TransactionView tx = decoder.decode(block.transaction(index));
-        return explainer.explain(tx, signatures.of(tx));
+
+        return explainer.explain(block.transaction(index));
     }
 }

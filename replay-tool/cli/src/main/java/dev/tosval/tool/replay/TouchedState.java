@@ -14,7 +14,7 @@ import dev.tosval.core.store.MemoryStore;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordList;
 import dev.tosval.core.store.StateStore;
-import dev.tosval.history.internal.fields.RecordLayouts;
+import dev.tosval.history.internal.records.inspect.RecordLayouts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

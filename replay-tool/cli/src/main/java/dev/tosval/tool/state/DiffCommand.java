@@ -1,9 +1,9 @@
 package dev.tosval.tool.state;
 
 import dev.tosval.core.store.StateStore;
-import dev.tosval.history.internal.fields.RecordChange;
-import dev.tosval.history.internal.inspect.StateDiff;
 import dev.tosval.history.internal.json.JsonObject;
+import dev.tosval.history.internal.records.inspect.RecordChange;
+import dev.tosval.history.internal.records.inspect.StateDiff;
 import dev.tosval.tool.option.UnsignedConverter;
 import dev.tosval.tool.shell.ExitCode;
 import dev.tosval.tool.shell.Terminal;

@@ -1,10 +1,10 @@
 package dev.tosval.tool.state;
 
-import dev.tosval.core.internal.ledger.LedgerView;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.history.internal.chain.Stores;
 import dev.tosval.history.internal.io.UsageException;
 import dev.tosval.history.internal.json.JsonObject;
+import dev.tosval.history.internal.records.StoredState;
 import dev.tosval.history.result.ChainPoint;
 import dev.tosval.tool.shell.ExitCode;
 import dev.tosval.tool.shell.Terminal;
@@ -43,7 +43,7 @@ final class RollbackCommand implements ToolCommand {
                 throw new UsageException(
                         "cannot roll back " + blocks + " blocks: the store can undo " + store.undoDepth());
             }
-            from = new LedgerView(store).globals().topoheight();
+            from = new StoredState(store).globals().topoheight();
             for (int i = 0; i < blocks; i++) {
                 store.undo();
             }

@@ -6,18 +6,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.tosval.core.SequentialValidator;
 import dev.tosval.core.block.Block;
 import dev.tosval.core.block.BlockMode;
-import dev.tosval.core.internal.crypto.ScalarKernel;
-import dev.tosval.core.internal.rules.DirectSignatures;
-import dev.tosval.core.internal.wire.TransactionDecoder;
-import dev.tosval.core.internal.wire.TransactionView;
 import dev.tosval.core.store.MemoryStore;
 import dev.tosval.fixture.Vectors;
 import dev.tosval.history.internal.block.BlockReader;
 import dev.tosval.history.internal.chain.HistoryFiles;
-import dev.tosval.history.internal.explain.Check;
-import dev.tosval.history.internal.explain.Explainer;
-import dev.tosval.history.internal.explain.Explanation;
-import dev.tosval.history.internal.explain.Stateless;
+import dev.tosval.history.internal.records.transaction.Check;
+import dev.tosval.history.internal.records.transaction.Explainer;
+import dev.tosval.history.internal.records.transaction.Explanation;
+import dev.tosval.history.internal.records.transaction.Stateless;
 import dev.tosval.tool.Cli;
 import dev.tosval.tool.replay.Chains;
 import java.nio.charset.StandardCharsets;
@@ -31,9 +27,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ExplainTest {
-    private final DirectSignatures signatures = new DirectSignatures(new ScalarKernel());
-    private final TransactionDecoder decoder = new TransactionDecoder(List.of());
-
     @Test
     void shouldAgreeWithTheChainsVerdictsWithAndWithoutAState() {
         HistoryFiles history = HistoryFiles.in(Vectors.CHAIN);
@@ -45,10 +38,10 @@ class ExplainTest {
             for (Block block = new Block(0); reader.next(block) && block.topoheight() <= 100; ) {
                 Explainer explainer = new Explainer(store, block.topoheight());
                 for (int index = 0; index < block.size(); index++) {
-                    TransactionView tx = decoder.decode(block.transaction(index));
-                    Explanation explanation = explainer.explain(tx, signatures.of(tx));
+                    byte[] tx = block.transaction(index);
+                    Explanation explanation = explainer.explain(tx);
                     requireVerdict(explanation, verdicts.next());
-                    requireNoContradiction(Stateless.explain(tx, signatures.of(tx), Set.of()), explanation);
+                    requireNoContradiction(Stateless.explain(tx, Set.of()), explanation);
                 }
                 validator.apply(block, BlockMode.FILTER);
             }

@@ -4,11 +4,11 @@ import dev.tosval.core.block.BlockResult;
 import dev.tosval.core.block.SignerRole;
 import dev.tosval.core.block.TransactionResult;
 import dev.tosval.core.block.Verdict;
-import dev.tosval.core.internal.ledger.LedgerView;
 import dev.tosval.core.state.Globals;
 import dev.tosval.history.internal.conformance.Finding.Outcome;
 import dev.tosval.history.internal.io.Input;
 import dev.tosval.history.internal.json.JsonInput;
+import dev.tosval.history.internal.records.StoredState;
 import dev.tosval.history.internal.state.StateDigest;
 import dev.tosval.history.internal.state.StateDump;
 import java.io.ByteArrayInputStream;
@@ -33,7 +33,7 @@ final class Comparison {
     Comparison(VectorCase vector) {
         this.vector = vector;
         expected = vector.expected();
-        before = new LedgerView(vector.store()).globals();
+        before = new StoredState(vector.store()).globals();
         // An exact vector with no post_state says that nothing changes.
         wholeState =
                 expected.isExact() ? Objects.requireNonNullElseGet(expected.postState(), () -> dump(before)) : null;
@@ -97,7 +97,7 @@ final class Comparison {
 
     /** A lone transaction runs as a block, but its vector expects the height to stay. */
     private Globals globalsAfter() {
-        Globals now = new LedgerView(vector.store()).globals();
+        Globals now = new StoredState(vector.store()).globals();
         long height = vector.kind().equals(VectorCase.BLOCK) ? now.topoheight() : before.topoheight();
         return new Globals(now.chainId(), height, now.totalBurned(), now.totalSupply(), now.timestamp());
     }

@@ -5,15 +5,11 @@ import dev.tosval.core.block.BlockMode;
 import dev.tosval.core.block.BlockResult;
 import dev.tosval.core.block.TransactionResult;
 import dev.tosval.core.block.Verdict;
-import dev.tosval.core.internal.engine.RuleSets;
-import dev.tosval.core.internal.ledger.LedgerView;
-import dev.tosval.core.internal.util.Futures;
-import dev.tosval.core.internal.wire.TransactionDecoder;
-import dev.tosval.core.internal.wire.TransactionTypes;
-import dev.tosval.core.internal.wire.TransactionView;
 import dev.tosval.core.state.Extension;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.history.internal.conformance.Finding.Outcome;
+import dev.tosval.history.internal.records.StoredState;
+import dev.tosval.history.internal.records.transaction.Transaction;
 import dev.tosval.pipeline.KernelChoice;
 import dev.tosval.pipeline.Validator;
 import java.util.Arrays;
@@ -27,12 +23,12 @@ import org.jspecify.annotations.Nullable;
 /** Runs cases through the pipeline, each on a validator of its own, and compares what they expect. */
 public final class VectorRunner {
     private final KernelChoice kernel;
-    private final TransactionDecoder decoder;
+    private final Set<Extension> extensions;
     private @Nullable String kernelUsed;
 
     public VectorRunner(KernelChoice kernel, Set<Extension> extensions) {
         this.kernel = kernel;
-        decoder = new TransactionDecoder(RuleSets.of(extensions));
+        this.extensions = extensions;
     }
 
     /** Returns the name of the kernel that verified signatures, or null if none was needed. */
@@ -51,13 +47,13 @@ public final class VectorRunner {
                 .toList();
         Comparison comparison = new Comparison(vector);
         if (vector.kind().equals(VectorCase.ROUND_TRIP)) {
-            TransactionView view = decoder.decode(transactions.getFirst());
-            boolean same = view.isDecoded() && Arrays.equals(view.toArray(), transactions.getFirst());
+            Transaction tx = Transaction.decode(transactions.getFirst(), extensions);
+            boolean same = tx.isDecoded() && Arrays.equals(tx.toArray(), transactions.getFirst());
             return comparison.withVerdict(same ? Verdict.ACCEPTED : Verdict.INVALID_FORMAT);
         }
         Block block;
         try {
-            block = new Block(new LedgerView(vector.store()).globals().topoheight() + 1);
+            block = new Block(new StoredState(vector.store()).globals().topoheight() + 1);
             transactions.forEach(block::add);
         } catch (IllegalArgumentException e) {
             return new Finding(Outcome.FAILED, String.valueOf(e.getMessage()));
@@ -70,7 +66,7 @@ public final class VectorRunner {
         try (Validator validator =
                 Validator.builder(store).mode(BlockMode.ATOMIC).kernel(kernel).open()) {
             kernelUsed = validator.kernel();
-            return Futures.await(validator.submit(block));
+            return validator.submit(block).join();
         }
     }
 
@@ -84,8 +80,8 @@ public final class VectorRunner {
         if (atFault.verdict() == Verdict.UNSUPPORTED) {
             return Optional.of(new Finding(Outcome.UNSUPPORTED, reason));
         }
-        TransactionView view = decoder.decode(block.transaction(result.size() - 1));
-        boolean hosted = view.isDecoded() && TransactionTypes.isHosted(view.type());
+        Transaction tx = Transaction.decode(block.transaction(result.size() - 1), extensions);
+        boolean hosted = tx.isDecoded() && tx.isHosted();
         return hosted ? Optional.of(new Finding(Outcome.DIVERGENT, reason)) : Optional.empty();
     }
 

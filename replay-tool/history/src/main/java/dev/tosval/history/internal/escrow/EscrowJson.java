@@ -10,9 +10,8 @@ import dev.tosval.core.internal.escrow.EscrowOperation.Create;
 import dev.tosval.core.internal.escrow.EscrowOperation.Deposit;
 import dev.tosval.core.internal.escrow.EscrowOperation.Refund;
 import dev.tosval.core.internal.escrow.EscrowOperation.Release;
-import dev.tosval.core.internal.escrow.EscrowRecord;
-import dev.tosval.core.internal.overlay.Row;
 import dev.tosval.history.internal.json.JsonObject;
+import dev.tosval.history.internal.records.DescribedPayload;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -30,8 +29,8 @@ public final class EscrowJson {
     }
 
     /** Returns the fields of a record, whose id is in its key. */
-    public static JsonObject fields(Row row) {
-        return fill(new JsonObject(), EscrowRecord.read(Bytes32.ZERO, row), Function.identity());
+    static JsonObject fields(Escrow escrow) {
+        return fill(new JsonObject(), escrow, Function.identity());
     }
 
     private static JsonObject fill(JsonObject json, Escrow escrow, Function<Bytes32, ?> account) {
@@ -52,12 +51,12 @@ public final class EscrowJson {
         return withConditions(json, escrow.terms(), account);
     }
 
-    /** Returns a payload's name, such as {@code CreateEscrow}. */
-    public static String name(EscrowOperation operation) {
-        return operation.getClass().getSimpleName() + "Escrow";
+    /** A payload's name is such as {@code CreateEscrow}. */
+    static DescribedPayload describe(EscrowOperation operation) {
+        return new DescribedPayload(operation.getClass().getSimpleName() + "Escrow", of(operation));
     }
 
-    public static JsonObject of(EscrowOperation operation) {
+    private static JsonObject of(EscrowOperation operation) {
         JsonObject json = new JsonObject();
         if (operation instanceof EscrowOperation.OnEscrow named) {
             json.put("escrow_id", named.escrowId());

@@ -14,7 +14,7 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 
 /** Reads an escrow of a state file. An absent or null member is 0, empty or not set. */
-public final class EscrowParser {
+final class EscrowParser {
     private static final int MAX_BPS_FIELD = 0xffff;
     private static final int MAX_THRESHOLD = 0xff;
 
@@ -42,7 +42,7 @@ public final class EscrowParser {
 
     private EscrowParser() {}
 
-    public static Escrow escrow(JsonInput in) {
+    static Escrow escrow(JsonInput in) {
         EscrowParser parser = new EscrowParser();
         for (in.enterObject(); in.nextMember(); ) {
             if (!in.isNull()) {

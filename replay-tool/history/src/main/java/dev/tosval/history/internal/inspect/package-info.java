@@ -1,4 +1,4 @@
-/** Compares states and checks their invariants. */
+/** Opens a state in any of its forms. */
 @NullMarked
 package dev.tosval.history.internal.inspect;
 

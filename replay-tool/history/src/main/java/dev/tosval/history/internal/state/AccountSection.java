@@ -2,15 +2,11 @@ package dev.tosval.history.internal.state;
 
 import dev.tosval.core.Genesis;
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.ledger.AccountRecord;
-import dev.tosval.core.internal.ledger.Tables;
-import dev.tosval.core.internal.overlay.SortedRecords;
 import dev.tosval.core.state.Account;
-import dev.tosval.core.store.StateStore;
 import dev.tosval.history.internal.json.JsonInput;
 import dev.tosval.history.internal.json.JsonOutput;
+import dev.tosval.history.internal.records.StoredState;
 import java.util.HexFormat;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -53,21 +49,8 @@ final class AccountSection implements StateSection {
     }
 
     @Override
-    public void dump(StateStore store, StateWriter out) {
-        try (SortedRecords accounts = new SortedRecords(store, Tables.ACCOUNTS.id());
-                SortedRecords balances = new SortedRecords(store, Tables.BALANCES.id())) {
-            boolean moreBalances = balances.next();
-            Map<Bytes32, Long> assets = new LinkedHashMap<>();
-            while (accounts.next()) {
-                Bytes32 address = Bytes32.read(accounts.key().bytes(), 1);
-                assets.clear();
-                for (; moreBalances && address.matches(balances.key().bytes(), 1); moreBalances = balances.next()) {
-                    Bytes32 asset = Bytes32.read(balances.key().bytes(), 1 + Bytes32.LENGTH);
-                    assets.put(asset, AccountRecord.balance(balances.row()));
-                }
-                write(out, AccountRecord.read(address, accounts.row()), assets);
-            }
-        }
+    public void dump(StoredState state, StateWriter out) {
+        state.forEachAccount(out::account);
     }
 
     static void write(StateWriter out, Account account, Map<Bytes32, Long> assets) {

@@ -2,14 +2,12 @@ package dev.tosval.history.internal.state;
 
 import dev.tosval.core.Genesis;
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.ledger.AgentRecord;
-import dev.tosval.core.internal.ledger.LedgerView;
-import dev.tosval.core.internal.ledger.Tables;
 import dev.tosval.core.state.AgentAccount;
 import dev.tosval.core.state.SessionKey;
-import dev.tosval.core.store.StateStore;
 import dev.tosval.history.internal.json.JsonInput;
-import dev.tosval.history.internal.json.JsonOutput;
+import dev.tosval.history.internal.json.JsonObject;
+import dev.tosval.history.internal.records.StateFields;
+import dev.tosval.history.internal.records.StoredState;
 import java.util.List;
 import java.util.Optional;
 
@@ -53,24 +51,16 @@ final class AgentSection implements StateSection {
     }
 
     @Override
-    public void dump(StateStore store, StateWriter out) {
-        StateSections.forEach(store, Tables.AGENTS, (address, row) -> {
-            // A view of its own, so that no cache keeps the keys of the agents before.
-            write(out, AgentRecord.read(address, row), new LedgerView(store).sessionKeys(address));
-        });
+    public void dump(StoredState state, StateWriter out) {
+        state.forEachAgent(out::agent);
     }
 
     static void write(StateWriter out, AgentAccount agent, List<SessionKey> keys) {
-        out.record(MEMBER)
-                .member("address", agent.address())
-                .member("owner", agent.address())
-                .member("controller", agent.controller())
-                .member("policy_hash", agent.policyHash())
-                .member("status", agent.frozen() ? 1 : 0)
-                .member("energy_pool", agent.energyPool().orElse(null))
-                .member("session_key_root", agent.sessionKeyRoot().orElse(null))
-                .list("session_keys", keys, AgentSection::writeKey)
-                .endObject();
+        out.record(
+                MEMBER,
+                new JsonObject().put("address", agent.address()).put("owner", agent.address()),
+                StateFields.of(agent)
+                        .put("session_keys", keys.stream().map(StateFields::of).toList()));
     }
 
     private static SessionKey readKey(JsonInput in) {
@@ -95,16 +85,5 @@ final class AgentSection implements StateSection {
             throw in.error("a session key lists more than the limit of " + MAX_SCOPE_ITEMS + " targets or assets");
         }
         return new SessionKey(id, publicKey, expiry, cap, targets, assets);
-    }
-
-    private static void writeKey(JsonOutput json, SessionKey key) {
-        json.beginObject()
-                .member("key_id", key.keyId())
-                .member("public_key", key.publicKey())
-                .member("expiry_topoheight", key.expiryTopoheight())
-                .member("max_value_per_window", key.maxValue())
-                .list("allowed_targets", key.allowedTargets(), JsonOutput::hex)
-                .list("allowed_assets", key.allowedAssets(), JsonOutput::hex)
-                .endObject();
     }
 }

@@ -2,13 +2,18 @@ package dev.tosval.history.internal.state;
 
 import dev.tosval.core.Genesis;
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.overlay.Table;
-import dev.tosval.core.store.StateStore;
 import dev.tosval.history.internal.json.JsonInput;
+import dev.tosval.history.internal.json.JsonObject;
+import dev.tosval.history.internal.records.StoredState;
+import java.util.function.BiConsumer;
 
 /** A list of byte strings by a 32-byte key: the {@code contracts} or the {@code host_records}. */
-record BytesSection(String member, String keyName, String valueName, Table table, Loader loader)
-        implements StateSection {
+record BytesSection(String member, String keyName, String valueName, Walk walk, Loader loader) implements StateSection {
+    /** The method of {@link StoredState} that visits the records. */
+    interface Walk {
+        void forEach(StoredState state, BiConsumer<Bytes32, byte[]> visitor);
+    }
+
     /** The method of {@link Genesis} that takes one record. */
     interface Loader {
         void load(Genesis genesis, Bytes32 key, byte[] value);
@@ -29,13 +34,10 @@ record BytesSection(String member, String keyName, String valueName, Table table
     }
 
     @Override
-    public void dump(StateStore store, StateWriter out) {
-        StateSections.forEach(store, table, (key, row) -> {
-            out.record(member)
-                    .member(keyName, key)
-                    .name(valueName)
-                    .hex(row.bytes(), 0, row.length())
-                    .endObject();
-        });
+    public void dump(StoredState state, StateWriter out) {
+        walk.forEach(
+                state,
+                (key, value) ->
+                        out.record(member, new JsonObject().put(keyName, key).put(valueName, value)));
     }
 }

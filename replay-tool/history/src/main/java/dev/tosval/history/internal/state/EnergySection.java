@@ -2,18 +2,16 @@ package dev.tosval.history.internal.state;
 
 import dev.tosval.core.Genesis;
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.ledger.EnergyRecord;
-import dev.tosval.core.internal.ledger.LedgerView;
-import dev.tosval.core.internal.ledger.Tables;
 import dev.tosval.core.state.Account;
 import dev.tosval.core.state.EnergyRecords;
 import dev.tosval.core.state.EnergyRecords.Delegation;
 import dev.tosval.core.state.EnergyRecords.Freeze;
 import dev.tosval.core.state.EnergyRecords.PendingUnfreeze;
 import dev.tosval.core.state.EnergyRecords.Share;
-import dev.tosval.core.store.StateStore;
 import dev.tosval.history.internal.json.JsonInput;
-import dev.tosval.history.internal.json.JsonOutput;
+import dev.tosval.history.internal.json.JsonObject;
+import dev.tosval.history.internal.records.StateFields;
+import dev.tosval.history.internal.records.StoredState;
 import java.util.List;
 import java.util.Map;
 
@@ -50,55 +48,19 @@ final class EnergySection implements StateSection {
     }
 
     @Override
-    public void dump(StateStore store, StateWriter out) {
-        LedgerView state = new LedgerView(store);
-        StateSections.forEach(store, Tables.ENERGY, (address, row) -> {
-            write(out, state.account(address).orElseThrow(), EnergyRecord.read(row));
-        });
+    public void dump(StoredState state, StateWriter out) {
+        state.forEachEnergy(
+                (address, records) -> write(out, state.view().account(address).orElseThrow(), records));
     }
 
     static void write(StateWriter out, Account account, EnergyRecords records) {
         if (!records.isEmpty()) {
-            out.record(MEMBER)
-                    .member("address", account.address())
-                    .member("energy", account.energy())
-                    .member("frozen_tos", account.frozen())
-                    .list("freeze_records", records.freezes(), EnergySection::writeFreeze)
-                    .list("delegated_records", records.delegations(), EnergySection::writeDelegation)
-                    .list("pending_unfreezes", records.pendingUnfreezes(), EnergySection::writePending)
-                    .endObject();
+            JsonObject totals = new JsonObject()
+                    .put("address", account.address())
+                    .put("energy", account.energy())
+                    .put("frozen_tos", account.frozen());
+            out.record(MEMBER, totals, StateFields.of(records));
         }
-    }
-
-    private static void writeFreeze(JsonOutput json, Freeze freeze) {
-        json.beginObject().member("amount", freeze.amount()).member("energy_gained", freeze.energyGained());
-        endWithTerm(json, freeze.durationDays(), freeze.freezeHeight(), freeze.unlockHeight());
-    }
-
-    private static void writeDelegation(JsonOutput json, Delegation delegation) {
-        json.beginObject().list("entries", delegation.shares(), EnergySection::writeShare);
-        endWithTerm(json, delegation.durationDays(), delegation.freezeHeight(), delegation.unlockHeight());
-    }
-
-    private static void endWithTerm(JsonOutput json, long days, long freezeHeight, long unlockHeight) {
-        json.member("duration_days", days)
-                .member("freeze_height", freezeHeight)
-                .member("unlock_height", unlockHeight)
-                .endObject();
-    }
-
-    private static void writeShare(JsonOutput json, Share share) {
-        json.beginObject()
-                .member("delegatee", share.delegatee())
-                .member("amount", share.amount())
-                .endObject();
-    }
-
-    private static void writePending(JsonOutput json, PendingUnfreeze pending) {
-        json.beginObject()
-                .member("amount", pending.amount())
-                .member("expire_height", pending.expireHeight())
-                .endObject();
     }
 
     /** The members of an item of any of the three lists, which share most of them. */

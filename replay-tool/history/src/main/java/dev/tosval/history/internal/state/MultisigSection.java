@@ -2,12 +2,11 @@ package dev.tosval.history.internal.state;
 
 import dev.tosval.core.Genesis;
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.ledger.MultisigRecord;
-import dev.tosval.core.internal.ledger.Tables;
 import dev.tosval.core.state.Multisig;
-import dev.tosval.core.store.StateStore;
 import dev.tosval.history.internal.json.JsonInput;
-import dev.tosval.history.internal.json.JsonOutput;
+import dev.tosval.history.internal.json.JsonObject;
+import dev.tosval.history.internal.records.StateFields;
+import dev.tosval.history.internal.records.StoredState;
 import java.util.List;
 
 /** The {@code multisig_configs} of a state file. */
@@ -37,15 +36,11 @@ final class MultisigSection implements StateSection {
     }
 
     @Override
-    public void dump(StateStore store, StateWriter out) {
-        StateSections.forEach(store, Tables.MULTISIGS, (address, row) -> write(out, address, MultisigRecord.read(row)));
+    public void dump(StoredState state, StateWriter out) {
+        state.forEachMultisig(out::multisig);
     }
 
     static void write(StateWriter out, Bytes32 address, Multisig multisig) {
-        out.record(MEMBER)
-                .member("address", address)
-                .member("threshold", multisig.threshold())
-                .list("participants", multisig.participants(), JsonOutput::hex)
-                .endObject();
+        out.record(MEMBER, new JsonObject().put("address", address), StateFields.of(multisig));
     }
 }

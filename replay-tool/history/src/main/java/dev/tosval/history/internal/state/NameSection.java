@@ -2,11 +2,8 @@ package dev.tosval.history.internal.state;
 
 import dev.tosval.core.Genesis;
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.ledger.Tables;
-import dev.tosval.core.internal.overlay.SortedRecords;
-import dev.tosval.core.store.StateStore;
 import dev.tosval.history.internal.json.JsonInput;
-import java.nio.charset.StandardCharsets;
+import dev.tosval.history.internal.records.StoredState;
 
 /** The {@code tns_names} of a state file. */
 final class NameSection implements StateSection {
@@ -32,13 +29,8 @@ final class NameSection implements StateSection {
     }
 
     @Override
-    public void dump(StateStore store, StateWriter out) {
-        try (SortedRecords names = new SortedRecords(store, Tables.NAMES.id())) {
-            while (names.next()) {
-                String padded = new String(names.key().bytes(), 1, Tables.NAMES.keyLength(), StandardCharsets.UTF_8);
-                write(out, padded.replace("\0", ""), names.row().getBytes32(0));
-            }
-        }
+    public void dump(StoredState state, StateWriter out) {
+        state.forEachName(out::name);
     }
 
     static void write(StateWriter out, String name, Bytes32 owner) {

@@ -1,9 +1,9 @@
 package dev.tosval.history.internal.state;
 
-import dev.tosval.core.internal.ledger.LedgerView;
 import dev.tosval.core.state.Globals;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.history.internal.io.AtomicFile;
+import dev.tosval.history.internal.records.StoredState;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -19,14 +19,15 @@ public final class StateDump {
 
     /** Writes to a stream, which stays open. */
     public static void write(StateStore store, OutputStream out) throws IOException {
-        write(store, new LedgerView(store).globals(), out);
+        write(store, new StoredState(store).globals(), out);
     }
 
     /** Writes the store's records under other globals. */
     public static void write(StateStore store, Globals globals, OutputStream out) throws IOException {
-        StateWriter writer = new StateWriter(out, globals, StateDigest.totalEnergy(store));
+        StoredState state = new StoredState(store);
+        StateWriter writer = new StateWriter(out, globals, state.totalEnergy());
         for (StateSection section : StateSections.ALL) {
-            section.dump(store, writer);
+            section.dump(state, writer);
         }
         writer.finish();
     }

@@ -10,6 +10,7 @@ import dev.tosval.history.internal.io.Input;
 import dev.tosval.history.internal.json.JsonInput;
 import java.nio.file.Path;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** Streams a state file into an empty store, one record at a time. Every fault is an {@link InputException}. */
 public final class StateReader {
@@ -37,11 +38,17 @@ public final class StateReader {
 
     /** Loads a whole input, closes it, and returns the state root. */
     public static Bytes32 load(Input input, StateStore store, Set<Extension> extensions) {
+        return load(input, store, extensions, _ -> {});
+    }
+
+    /** Also lets the caller add to the state, after the file's last record. */
+    public static Bytes32 load(Input input, StateStore store, Set<Extension> extensions, Consumer<Genesis> more) {
         try (JsonInput in = new JsonInput(input)) {
             in.firstDocument();
             StateReader reader = new StateReader(in, store, extensions);
             reader.readMembers();
             in.requireEnd(); // first, so that a damaged file never leaves a usable store
+            more.accept(reader.genesis);
             return reader.finish();
         }
     }
@@ -76,7 +83,8 @@ public final class StateReader {
             case "global_state" -> readGlobals();
             default -> {
                 for (StateSection section : StateSections.ALL) {
-                    if (section.member().equals(in.name()) && section.isLoadedWith(extensions)) {
+                    if (section.member().equals(in.name())
+                            && section.extension().map(extensions::contains).orElse(true)) {
                         readSection(section);
                         return true;
                     }

@@ -2,23 +2,23 @@ package dev.tosval.history.internal.state;
 
 import dev.tosval.core.Genesis;
 import dev.tosval.core.state.Extension;
-import dev.tosval.core.store.StateStore;
 import dev.tosval.history.internal.json.JsonInput;
-import java.util.Set;
+import dev.tosval.history.internal.records.StoredState;
+import java.util.Optional;
 
 /** A top-level list of a state file: how one of its records is loaded, and how all are dumped. */
 interface StateSection {
     /** Returns the member's name. */
     String member();
 
-    /** Returns whether the list is loaded under these rule sets. If not, it is ignored like any unknown member. */
-    default boolean isLoadedWith(Set<Extension> extensions) {
-        return true;
+    /** Returns the opt-in rule set whose list this is. While that is off, the list is not loaded. */
+    default Optional<Extension> extension() {
+        return Optional.empty();
     }
 
     /** Reads the record here. An {@link IllegalArgumentException} is reported with the record's line. */
     void load(JsonInput in, Genesis genesis);
 
-    /** Writes the store's records in canonical order, each through {@link StateWriter#record}. */
-    void dump(StateStore store, StateWriter out);
+    /** Writes the state's records in canonical order, each through {@link StateWriter#record}. */
+    void dump(StoredState state, StateWriter out);
 }

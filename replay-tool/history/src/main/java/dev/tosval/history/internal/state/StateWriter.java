@@ -7,6 +7,7 @@ import dev.tosval.core.state.EnergyRecords;
 import dev.tosval.core.state.Globals;
 import dev.tosval.core.state.Multisig;
 import dev.tosval.core.state.SessionKey;
+import dev.tosval.history.internal.json.JsonObject;
 import dev.tosval.history.internal.json.JsonOutput;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Streams a state file from values, one record a line. The records of one kind must follow each other; their order is
@@ -72,7 +74,7 @@ public final class StateWriter {
     }
 
     /** Opens the next record of a top-level list, for the caller to fill and to end with {@code endObject}. */
-    public JsonOutput record(String member) {
+    JsonOutput record(String member) {
         if (!member.equals(openList)) {
             if (!begun.add(member)) {
                 throw new IllegalStateException("the " + member + " must follow each other");
@@ -84,10 +86,50 @@ public final class StateWriter {
         return json.breakLine().beginObject();
     }
 
+    /** Writes a record of all these fields. */
+    void record(String member, JsonObject... parts) {
+        record(member);
+        for (JsonObject part : parts) {
+            writeMembers(part);
+        }
+        json.endObject();
+    }
+
     /** Completes and flushes the file. */
     public void finish() throws IOException {
         closeList();
         json.endObject().endLine().flush();
+    }
+
+    /** A canonical file leaves out empty lists and what is not set. */
+    private void writeMembers(JsonObject object) {
+        object.members().forEach((name, value) -> {
+            if (value != null && !List.of().equals(value)) {
+                json.name(name);
+                write(value);
+            }
+        });
+    }
+
+    private void write(@Nullable Object value) {
+        switch (value) {
+            case JsonObject object -> {
+                json.beginObject();
+                writeMembers(object);
+                json.endObject();
+            }
+            case List<?> items -> {
+                json.beginArray();
+                items.forEach(this::write);
+                json.endArray();
+            }
+            case Bytes32 key -> json.hex(key);
+            case byte[] bytes -> json.hex(bytes, 0, bytes.length);
+            case Boolean flag -> json.bool(flag);
+            case Number number -> json.unsigned(number.longValue());
+            case String text -> json.text(text);
+            case null, default -> throw new IllegalStateException("a state file has no form for " + value);
+        }
     }
 
     private void closeList() {

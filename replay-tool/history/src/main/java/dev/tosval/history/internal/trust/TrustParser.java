@@ -1,7 +1,6 @@
 package dev.tosval.history.internal.trust;
 
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.operation.Fields;
 import dev.tosval.core.trust.state.Feedback;
 import dev.tosval.core.trust.state.Identity;
 import dev.tosval.core.trust.state.Validation;
@@ -15,12 +14,12 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** Reads the trust records of a state file. The 0 to 100 forms of a score are for people, and are not read. */
-public final class TrustParser {
+final class TrustParser {
     private static final int WHOLE_BPS = 10_000;
 
     private TrustParser() {}
 
-    public static Identity identity(JsonInput in) {
+    static Identity identity(JsonInput in) {
         long agent = 0;
         Bytes32 registration = Bytes32.ZERO;
         Bytes32 owner = Bytes32.ZERO;
@@ -47,7 +46,7 @@ public final class TrustParser {
         return new Identity(agent, registration, owner, ownerMandate, lastMandate, account, uri, metadata, operators);
     }
 
-    public static Feedback feedback(JsonInput in) {
+    static Feedback feedback(JsonInput in) {
         long agent = 0;
         Bytes32 client = Bytes32.ZERO;
         long index = 0;
@@ -76,7 +75,7 @@ public final class TrustParser {
         return new Feedback(agent, client, index, position, scoreBps, tag1, tag2, givenAt, revoked, responses);
     }
 
-    public static Validation validation(JsonInput in) {
+    static Validation validation(JsonInput in) {
         long agent = 0;
         Bytes32 requestHash = Bytes32.ZERO;
         Bytes32 validator = Bytes32.ZERO;
@@ -131,7 +130,9 @@ public final class TrustParser {
     private static <K extends Comparable<K>, V> SortedMap<K, V> byKey(List<Map.Entry<K, V>> entries, String what) {
         SortedMap<K, V> map = new TreeMap<>();
         entries.forEach(entry -> map.put(entry.getKey(), entry.getValue()));
-        Fields.require(map.size() == entries.size(), what + " is given twice");
+        if (map.size() != entries.size()) {
+            throw new IllegalArgumentException(what + " is given twice");
+        }
         return map;
     }
 }

@@ -17,19 +17,21 @@ import dev.tosval.core.internal.trust.wire.ValidationOperation.RequestValidation
 import dev.tosval.core.trust.state.Document;
 import dev.tosval.core.trust.state.FeedbackAuthorization;
 import dev.tosval.history.internal.json.JsonObject;
+import dev.tosval.history.internal.records.DescribedPayload;
 
 /** Trust payloads as named fields, in wire order. */
 public final class TrustPayloadJson {
     private TrustPayloadJson() {}
 
-    public static String name(TrustOperation operation) {
+    static DescribedPayload describe(TrustOperation operation) {
         // Plain Register is the agent account's.
-        return operation instanceof Register
+        String name = operation instanceof Register
                 ? "RegisterIdentity"
                 : operation.getClass().getSimpleName();
+        return new DescribedPayload(name, of(operation));
     }
 
-    public static JsonObject of(TrustOperation operation) {
+    private static JsonObject of(TrustOperation operation) {
         JsonObject json = new JsonObject();
         if (operation instanceof TrustOperation.OnAgent named) {
             json.put("agent", named.agent());

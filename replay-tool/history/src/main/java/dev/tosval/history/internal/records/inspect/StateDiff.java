@@ -1,4 +1,4 @@
-package dev.tosval.history.internal.inspect;
+package dev.tosval.history.internal.records.inspect;
 
 import static dev.tosval.core.internal.util.Unsigned.below;
 
@@ -6,7 +6,6 @@ import dev.tosval.core.internal.overlay.SortedRecords;
 import dev.tosval.core.internal.overlay.Table;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.StateStore;
-import dev.tosval.history.internal.fields.RecordChange;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

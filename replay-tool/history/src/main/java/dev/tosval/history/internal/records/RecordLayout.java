@@ -1,4 +1,4 @@
-package dev.tosval.history.internal.fields;
+package dev.tosval.history.internal.records;
 
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.overlay.Overlay;
@@ -9,6 +9,7 @@ import dev.tosval.core.store.RecordKey;
 import dev.tosval.history.internal.json.JsonObject;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Function;
 
@@ -26,11 +27,18 @@ public record RecordLayout(
         Table table, String name, Function<byte[], String> key, Function<Row, JsonObject> fields, boolean derived) {
 
     /** A table whose keys read as 32-byte parts in hex, with a number for an 8-byte part, joined by slashes. */
-    static RecordLayout of(Table table, String name, Function<Row, JsonObject> fields) {
+    public static RecordLayout of(Table table, String name, Function<Row, JsonObject> fields) {
         return new RecordLayout(table, name, RecordLayout::keyParts, fields, false);
     }
 
-    static RecordLayout derived(Table table, String name) {
+    /** An opt-in rule set's tables that are rebuilt from its records. */
+    public static List<RecordLayout> indexes(List<Table> tables, String name) {
+        return tables.stream()
+                .map(table -> derived(table, name + "_" + Integer.toHexString(table.id())))
+                .toList();
+    }
+
+    public static RecordLayout derived(Table table, String name) {
         return new RecordLayout(table, name, RecordLayout::keyParts, RecordLayout::rawFields, true);
     }
 
@@ -41,12 +49,17 @@ public record RecordLayout(
 
     /** Names the parts of a value. */
     public JsonObject fieldsOf(byte[] value) {
-        Row row = new Overlay((_, _) -> false).row(table);
+        Row row = scratchRow(table);
         row.set(value);
         return fields.apply(row);
     }
 
-    static JsonObject rawFields(Row row) {
+    /** Returns a row that no store backs. */
+    static Row scratchRow(Table table) {
+        return new Overlay((_, _) -> false).row(table);
+    }
+
+    public static JsonObject rawFields(Row row) {
         return new JsonObject().put("bytes", row.toArray());
     }
 

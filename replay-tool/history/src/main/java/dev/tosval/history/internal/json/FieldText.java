@@ -1,6 +1,5 @@
-package dev.tosval.history.internal.describe;
+package dev.tosval.history.internal.json;
 
-import dev.tosval.history.internal.json.JsonObject;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;

@@ -1,13 +1,5 @@
-package dev.tosval.history.internal.fields;
+package dev.tosval.history.internal.records;
 
-import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.ledger.AccountRecord;
-import dev.tosval.core.internal.ledger.AgentRecord;
-import dev.tosval.core.internal.ledger.EnergyRecord;
-import dev.tosval.core.internal.ledger.GlobalsRecord;
-import dev.tosval.core.internal.ledger.MultisigRecord;
-import dev.tosval.core.internal.overlay.Row;
-import dev.tosval.core.internal.wire.SessionKeyView;
 import dev.tosval.core.state.Account;
 import dev.tosval.core.state.AgentAccount;
 import dev.tosval.core.state.EnergyRecords;
@@ -15,15 +7,14 @@ import dev.tosval.core.state.Globals;
 import dev.tosval.core.state.Multisig;
 import dev.tosval.core.state.SessionKey;
 import dev.tosval.history.internal.json.JsonObject;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.function.Function;
 
-/** The records of the consensus rules, under the names that state files use. */
-final class ConsensusFields {
-    private ConsensusFields() {}
+/** The values of the consensus state under the names that state files use. */
+public final class StateFields {
+    private StateFields() {}
 
-    static JsonObject globals(Row row) {
-        Globals globals = GlobalsRecord.read(row);
+    public static JsonObject of(Globals globals) {
         return new JsonObject()
                 .put("network_chain_id", globals.chainId())
                 .put("block_height", globals.topoheight())
@@ -32,8 +23,7 @@ final class ConsensusFields {
                 .put("timestamp", globals.timestamp());
     }
 
-    static JsonObject account(Row row) {
-        Account account = AccountRecord.read(Bytes32.ZERO, row);
+    public static JsonObject of(Account account) {
         return new JsonObject()
                 .put("balance", account.balance())
                 .put("nonce", account.nonce())
@@ -43,12 +33,7 @@ final class ConsensusFields {
                 .put("data", account.data());
     }
 
-    static JsonObject balance(Row row) {
-        return new JsonObject().put("balance", AccountRecord.balance(row));
-    }
-
-    static JsonObject agent(Row row) {
-        AgentAccount agent = AgentRecord.read(Bytes32.ZERO, row);
+    public static JsonObject of(AgentAccount agent) {
         return new JsonObject()
                 .put("controller", agent.controller())
                 .put("policy_hash", agent.policyHash())
@@ -57,8 +42,7 @@ final class ConsensusFields {
                 .put("session_key_root", agent.sessionKeyRoot().orElse(null));
     }
 
-    static JsonObject sessionKey(Row row) {
-        SessionKey key = new SessionKeyView().wrap(row.bytes(), 0).toSessionKey();
+    public static JsonObject of(SessionKey key) {
         return new JsonObject()
                 .put("key_id", key.keyId())
                 .put("public_key", key.publicKey())
@@ -68,35 +52,19 @@ final class ConsensusFields {
                 .put("allowed_assets", key.allowedAssets());
     }
 
-    static JsonObject multisig(Row row) {
-        Multisig multisig = MultisigRecord.read(row);
+    public static JsonObject of(Multisig multisig) {
         return new JsonObject().put("threshold", multisig.threshold()).put("participants", multisig.participants());
     }
 
-    static JsonObject energy(Row row) {
-        EnergyRecords records = EnergyRecord.read(row);
+    public static JsonObject of(EnergyRecords records) {
         return new JsonObject()
-                .put(
-                        "freeze_records",
-                        records.freezes().stream().map(ConsensusFields::freeze).toList())
-                .put(
-                        "delegated_records",
-                        records.delegations().stream()
-                                .map(ConsensusFields::delegation)
-                                .toList())
-                .put(
-                        "pending_unfreezes",
-                        records.pendingUnfreezes().stream()
-                                .map(ConsensusFields::pending)
-                                .toList());
+                .put("freeze_records", each(records.freezes(), StateFields::freeze))
+                .put("delegated_records", each(records.delegations(), StateFields::delegation))
+                .put("pending_unfreezes", each(records.pendingUnfreezes(), StateFields::pending));
     }
 
-    static String name(byte[] key) {
-        return new String(key, StandardCharsets.UTF_8).replace("\0", "");
-    }
-
-    static JsonObject nameOwner(Row row) {
-        return new JsonObject().put("owner", row.getBytes32(0));
+    private static <T> List<JsonObject> each(List<T> items, Function<T, JsonObject> fields) {
+        return items.stream().map(fields).toList();
     }
 
     private static JsonObject freeze(EnergyRecords.Freeze freeze) {

@@ -1,4 +1,4 @@
-package dev.tosval.history.internal.explain;
+package dev.tosval.history.internal.records.transaction;
 
 import dev.tosval.core.block.SignerRole;
 import dev.tosval.core.internal.rules.Outcome;

@@ -1,4 +1,4 @@
-package dev.tosval.history.internal.inspect;
+package dev.tosval.history.internal.records.inspect;
 
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.ledger.AccountRecord;
@@ -12,6 +12,7 @@ import dev.tosval.core.internal.ledger.MultisigRecord;
 import dev.tosval.core.internal.ledger.Tables;
 import dev.tosval.core.internal.overlay.Overlay;
 import dev.tosval.core.internal.overlay.Row;
+import dev.tosval.core.internal.overlay.Table;
 import dev.tosval.core.internal.wire.SessionKeyView;
 import dev.tosval.core.state.Account;
 import dev.tosval.core.state.AgentAccount;
@@ -20,6 +21,7 @@ import dev.tosval.core.state.SessionKey;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.history.internal.chain.BlockLog;
 import dev.tosval.history.internal.checkpoint.OriginRecord;
+import dev.tosval.history.internal.records.Violations;
 import dev.tosval.history.result.ChainPoint;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -53,27 +55,30 @@ public final class Invariants {
     }
 
     private void checkRecords() {
-        violations.forEach(Tables.ACCOUNTS, (address, _, row) -> checkAccount(address, row));
-        violations.forEach(Tables.BALANCES, (address, asset, row) -> {
+        forEach(Tables.ACCOUNTS, (address, _, row) -> checkAccount(address, row));
+        forEach(Tables.BALANCES, (address, asset, row) -> {
             requireAccount(address);
             violations.require(!asset.isZero() && row.length() == Long.BYTES, "is malformed");
         });
-        violations.forEach(Tables.AGENTS, (address, _, row) -> checkAgent(address, row));
-        violations.forEach(Tables.SESSION_KEYS, (address, id, row) -> checkSessionKey(address, id.word(0), row));
-        violations.forEach(Tables.KEY_DIRECTORIES, (address, _, row) -> checkDirectory(address, row));
-        violations.forEach(Tables.MULTISIGS, (address, _, row) -> {
+        forEach(Tables.AGENTS, (address, _, row) -> checkAgent(address, row));
+        forEach(Tables.SESSION_KEYS, (address, id, row) -> checkSessionKey(address, id.word(0), row));
+        forEach(Tables.KEY_DIRECTORIES, (address, _, row) -> checkDirectory(address, row));
+        forEach(Tables.MULTISIGS, (address, _, row) -> {
             requireAccount(address);
             requireCanonical(row, copy -> MultisigRecord.write(copy, MultisigRecord.read(row)));
             violations.require(MultisigRecord.threshold(row) > 0, "has the threshold 0");
         });
-        violations.forEach(Tables.ENERGY, (address, _, row) -> checkEnergy(address, row));
+        forEach(Tables.ENERGY, (address, _, row) -> checkEnergy(address, row));
         Set<Bytes32> owners = new HashSet<>();
-        violations.forEach(Tables.NAMES, (_, _, row) -> {
+        forEach(Tables.NAMES, (_, _, row) -> {
             owners.add(row.getBytes32(0));
             violations.require(view.ledger().nameOwner(row.getBytes32(0)).exists(), "is not noted with its owner");
         });
-        violations.forEach(
-                Tables.NAME_OWNERS, (address, _, _) -> violations.require(owners.contains(address), "owns no name"));
+        forEach(Tables.NAME_OWNERS, (address, _, _) -> violations.require(owners.contains(address), "owns no name"));
+    }
+
+    private void forEach(Table table, Violations.RecordCheck check) {
+        violations.forEach(RecordLayouts.of(table), check);
     }
 
     private void checkAccount(Bytes32 address, Row row) {

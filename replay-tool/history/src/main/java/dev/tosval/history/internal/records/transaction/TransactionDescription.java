@@ -1,10 +1,13 @@
-package dev.tosval.history.internal.describe;
+package dev.tosval.history.internal.records.transaction;
 
 import dev.tosval.core.address.Address;
 import dev.tosval.core.internal.crypto.Blake3;
 import dev.tosval.core.internal.wire.TransactionTypes;
 import dev.tosval.core.internal.wire.TransactionView;
+import dev.tosval.history.internal.json.FieldText;
 import dev.tosval.history.internal.json.JsonObject;
+import dev.tosval.history.internal.records.DescribedPayload;
+import dev.tosval.history.internal.ruleset.OptInRuleSets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -51,7 +54,11 @@ public final class TransactionDescription {
             case TransactionTypes.UNSHIELD_TRANSFERS -> PayloadFields.transfers("UnshieldTransfers", tx);
             case TransactionTypes.REGISTER_NAME -> PayloadFields.name(tx);
             case TransactionTypes.AGENT_ACCOUNT -> PayloadFields.agent(tx);
-            default -> ExtensionPayloads.describe(tx);
+            default ->
+                OptInRuleSets.ALL.stream()
+                        .flatMap(ruleSet -> ruleSet.describe(tx).stream())
+                        .findFirst()
+                        .orElseThrow();
         };
     }
 

@@ -1,4 +1,4 @@
-package dev.tosval.history.internal.describe;
+package dev.tosval.history.internal.records.transaction;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -19,6 +19,8 @@ import dev.tosval.core.internal.wire.WireWriter;
 import dev.tosval.core.keys.PrivateKey;
 import dev.tosval.core.state.EnergyRecords.Share;
 import dev.tosval.core.state.SessionKey;
+import dev.tosval.history.internal.json.FieldText;
+import dev.tosval.history.internal.records.DescribedPayload;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HexFormat;

@@ -1,25 +1,27 @@
-package dev.tosval.history.internal.explain;
+package dev.tosval.history.internal.records.transaction;
 
 import dev.tosval.core.block.SignerRole;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.host.HostHandler;
+import dev.tosval.core.internal.crypto.ScalarKernel;
 import dev.tosval.core.internal.engine.RuleSets;
 import dev.tosval.core.internal.ledger.Ledger;
 import dev.tosval.core.internal.ledger.LedgerView;
 import dev.tosval.core.internal.overlay.Changes;
+import dev.tosval.core.internal.rules.DirectSignatures;
 import dev.tosval.core.internal.rules.Outcome;
 import dev.tosval.core.internal.rules.Purpose;
 import dev.tosval.core.internal.rules.Rules;
 import dev.tosval.core.internal.rules.Signatures;
 import dev.tosval.core.internal.rules.Supervisor;
+import dev.tosval.core.internal.wire.TransactionDecoder;
 import dev.tosval.core.internal.wire.TransactionView;
 import dev.tosval.core.state.AgentAccount;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordList;
 import dev.tosval.core.store.RecordSource;
 import dev.tosval.core.store.RecordValue;
-import dev.tosval.history.internal.describe.TransactionDescription;
-import dev.tosval.history.internal.fields.RecordChange;
+import dev.tosval.history.internal.records.inspect.RecordChange;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -40,25 +42,35 @@ public final class Explainer {
     private final long topoheight;
     private final Ledger ledger;
     private final Rules rules;
+    private final TransactionDecoder decoder;
+    private final DirectSignatures direct = new DirectSignatures(new ScalarKernel());
 
     public Explainer(RecordSource state, long topoheight) {
         this(state, topoheight, null);
     }
 
-    public Explainer(RecordSource state, long topoheight, @Nullable Supervisor supervisor) {
+    Explainer(RecordSource state, long topoheight, @Nullable Supervisor supervisor) {
         this.state = state;
         this.topoheight = topoheight;
         ledger = new Ledger(state);
         rules = new Rules(ledger, RuleSets.of(ledger), HostHandler.NONE, supervisor);
+        decoder = new TransactionDecoder(RuleSets.of(ledger));
         rules.beginBlock(topoheight, supervisor == null ? Purpose.CHECK : Purpose.DRY_RUN);
     }
 
     /** Applies an earlier transaction of the block, if it is accepted. */
-    public boolean pass(TransactionView tx, Signatures signatures) {
-        return rules.judge(tx, signatures, new Outcome());
+    public boolean pass(byte[] wire) {
+        TransactionView tx = decoder.decode(wire);
+        return rules.judge(tx, direct.of(tx), new Outcome());
     }
 
-    public Explanation explain(TransactionView tx, Signatures signatures) {
+    /** Judges the block's next transaction. */
+    public Explanation explain(byte[] wire) {
+        TransactionView tx = decoder.decode(wire);
+        return explain(tx, direct.of(tx));
+    }
+
+    Explanation explain(TransactionView tx, Signatures signatures) {
         LedgerView view = new LedgerView(ledger);
         Optional<Bytes32> source = tx.isDecoded() ? Optional.of(tx.source().copy()) : Optional.empty();
         Optional<AgentAccount> agent = source.flatMap(view::agent);

@@ -1,9 +1,10 @@
-package dev.tosval.history.internal.fields;
+package dev.tosval.history.internal.records.inspect;
 
 import static dev.tosval.core.internal.util.Unsigned.above;
 
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.history.internal.json.JsonObject;
+import dev.tosval.history.internal.records.RecordLayout;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.tosval.history.internal.describe;
+package dev.tosval.history.internal.records;
 
 import dev.tosval.history.internal.json.JsonObject;
 

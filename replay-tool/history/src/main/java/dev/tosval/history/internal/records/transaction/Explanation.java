@@ -1,4 +1,4 @@
-package dev.tosval.history.internal.explain;
+package dev.tosval.history.internal.records.transaction;
 
 import dev.tosval.core.block.SignerRole;
 import dev.tosval.core.block.TransactionResult;
@@ -9,9 +9,9 @@ import dev.tosval.core.internal.rules.Signatures;
 import dev.tosval.core.internal.rules.Supervisor;
 import dev.tosval.core.internal.wire.TransactionView;
 import dev.tosval.core.store.RecordSource;
-import dev.tosval.history.internal.describe.FieldText;
-import dev.tosval.history.internal.fields.RecordChange;
+import dev.tosval.history.internal.json.FieldText;
 import dev.tosval.history.internal.json.JsonObject;
+import dev.tosval.history.internal.records.inspect.RecordChange;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,4 +1,4 @@
-package dev.tosval.history.internal.describe;
+package dev.tosval.history.internal.records.transaction;
 
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.bytes.MutableBytes32;
@@ -9,8 +9,9 @@ import dev.tosval.core.internal.wire.TransactionTypes;
 import dev.tosval.core.internal.wire.TransactionView;
 import dev.tosval.core.internal.wire.TransferEntries;
 import dev.tosval.core.internal.wire.WireReader;
-import dev.tosval.core.state.SessionKey;
 import dev.tosval.history.internal.json.JsonObject;
+import dev.tosval.history.internal.records.DescribedPayload;
+import dev.tosval.history.internal.records.StateFields;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -100,18 +101,9 @@ final class PayloadFields {
                 new DescribedPayload("SetSessionKeyRoot", field("session_key_root", agent.sessionKeyRoot()));
             case AgentPayload.ADD_SESSION_KEY ->
                 new DescribedPayload(
-                        "AddSessionKey", sessionKey(agent.sessionKey().toSessionKey()));
+                        "AddSessionKey", StateFields.of(agent.sessionKey().toSessionKey()));
             default -> new DescribedPayload("RevokeSessionKey", field("key_id", agent.keyId()));
         };
-    }
-
-    private static JsonObject sessionKey(SessionKey key) {
-        return field("key_id", key.keyId())
-                .put("public_key", key.publicKey())
-                .put("expiry_topoheight", key.expiryTopoheight())
-                .put("max_value_per_window", key.maxValue())
-                .put("allowed_targets", key.allowedTargets())
-                .put("allowed_assets", key.allowedAssets());
     }
 
     static JsonObject field(String name, @Nullable Object value) {

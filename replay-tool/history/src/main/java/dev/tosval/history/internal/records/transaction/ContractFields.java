@@ -1,6 +1,6 @@
-package dev.tosval.history.internal.describe;
+package dev.tosval.history.internal.records.transaction;
 
-import static dev.tosval.history.internal.describe.PayloadFields.field;
+import static dev.tosval.history.internal.records.transaction.PayloadFields.field;
 
 import dev.tosval.core.address.Address;
 import dev.tosval.core.bytes.Bytes32;
@@ -10,6 +10,7 @@ import dev.tosval.core.internal.wire.ContractPayload;
 import dev.tosval.core.internal.wire.TransactionView;
 import dev.tosval.core.internal.wire.WireReader;
 import dev.tosval.history.internal.json.JsonObject;
+import dev.tosval.history.internal.records.DescribedPayload;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;

@@ -1,10 +1,12 @@
-package dev.tosval.history.internal.explain;
+package dev.tosval.history.internal.records.transaction;
 
 import dev.tosval.core.Genesis;
 import dev.tosval.core.block.SignerRole;
 import dev.tosval.core.block.TransactionResult;
 import dev.tosval.core.block.Verdict;
 import dev.tosval.core.internal.crypto.KeyCheck;
+import dev.tosval.core.internal.crypto.ScalarKernel;
+import dev.tosval.core.internal.rules.DirectSignatures;
 import dev.tosval.core.internal.rules.Signatures;
 import dev.tosval.core.internal.rules.Step;
 import dev.tosval.core.internal.wire.TransactionTypes;
@@ -35,7 +37,9 @@ public final class Stateless {
 
     private Stateless() {}
 
-    public static Explanation explain(TransactionView tx, Signatures signatures, Set<Extension> extensions) {
+    public static Explanation explain(byte[] wire, Set<Extension> extensions) {
+        TransactionView tx = Transaction.decode(wire, extensions).view();
+        Signatures signatures = new DirectSignatures(new ScalarKernel()).of(tx);
         Explanation judged = new Explainer(obligingState(tx, extensions), Long.MAX_VALUE).explain(tx, signatures);
         boolean bySource = tx.isDecoded() && signatures.check(tx.source()) == KeyCheck.VALID;
         Optional<TransactionResult> certain = judged.outcome()
