@@ -3,6 +3,7 @@ package dev.tosval.history.internal.conformance;
 import dev.tosval.core.Genesis;
 import dev.tosval.core.state.Extension;
 import dev.tosval.core.state.Globals;
+import dev.tosval.core.state.RuleBook;
 import dev.tosval.core.store.MemoryStore;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.history.input.InputException;
@@ -88,7 +89,7 @@ public final class VectorFile {
                     case "name" -> name = in.text();
                     case "input" -> readInput();
                     case "pre_state" ->
-                        in.attempt(() -> StateReader.loadValue(in, store, extensions))
+                        in.attempt(() -> StateReader.loadValue(in, store, extensions, RuleBook.SOUND))
                                 .ifPresent(refusals::add);
                     case "expected" ->
                         in.attempt(() -> expected = Expectation.read(in)).ifPresent(refusals::add);

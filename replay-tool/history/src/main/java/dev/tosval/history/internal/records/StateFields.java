@@ -2,6 +2,7 @@ package dev.tosval.history.internal.records;
 
 import dev.tosval.core.state.Account;
 import dev.tosval.core.state.AgentAccount;
+import dev.tosval.core.state.BalanceHistory;
 import dev.tosval.core.state.EnergyRecords;
 import dev.tosval.core.state.Globals;
 import dev.tosval.core.state.Multisig;
@@ -61,6 +62,17 @@ public final class StateFields {
                 .put("freeze_records", each(records.freezes(), StateFields::freeze))
                 .put("delegated_records", each(records.delegations(), StateFields::delegation))
                 .put("pending_unfreezes", each(records.pendingUnfreezes(), StateFields::pending));
+    }
+
+    public static JsonObject of(BalanceHistory history) {
+        return new JsonObject()
+                .put("last_spent", history.lastSpent())
+                .put("rest", history.rest())
+                .put("versions", each(history.versions(), StateFields::version));
+    }
+
+    private static JsonObject version(BalanceHistory.Version version) {
+        return new JsonObject().put("topoheight", version.topoheight()).put("balance", version.balance());
     }
 
     private static <T> List<JsonObject> each(List<T> items, Function<T, JsonObject> fields) {

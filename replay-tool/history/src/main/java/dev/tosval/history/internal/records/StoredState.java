@@ -14,10 +14,12 @@ import dev.tosval.core.internal.overlay.SortedRecords;
 import dev.tosval.core.internal.overlay.Table;
 import dev.tosval.core.state.Account;
 import dev.tosval.core.state.AgentAccount;
+import dev.tosval.core.state.BalanceHistory;
 import dev.tosval.core.state.EnergyRecords;
 import dev.tosval.core.state.Extension;
 import dev.tosval.core.state.Globals;
 import dev.tosval.core.state.Multisig;
+import dev.tosval.core.state.RuleBook;
 import dev.tosval.core.state.SessionKey;
 import dev.tosval.core.state.StateView;
 import dev.tosval.core.store.StateStore;
@@ -28,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 
 /** Reads a store as plain values, in bounded memory. The store must not change meanwhile. Visits go in key order. */
 public final class StoredState {
@@ -53,6 +56,10 @@ public final class StoredState {
 
     public Set<Extension> extensions() {
         return HeadRecord.extensions(view.ledger().head());
+    }
+
+    public RuleBook rules() {
+        return view.rules();
     }
 
     public Bytes32 genesisRoot() {
@@ -95,6 +102,24 @@ public final class StoredState {
                     assets.put(asset, AccountRecord.balance(balances.row()));
                 }
                 visitor.accept(AccountRecord.read(address, accounts.row()), assets);
+            }
+        }
+    }
+
+    /** Returns whether any account has an encrypted balance. */
+    public boolean hasEncryptedBalances() {
+        boolean[] any = {false};
+        store.scan(Tables.CIPHERTEXTS.id(), (_, _, _, _) -> any[0] = true);
+        return any[0];
+    }
+
+    /** Visits what the node rules remember of each balance. */
+    public void forEachBalanceHistory(Consumer<BalanceHistory> visitor) {
+        try (SortedRecords records = new SortedRecords(store, Tables.HISTORIES.id())) {
+            while (records.next()) {
+                byte[] key = records.key().bytes();
+                view.balanceHistory(Bytes32.read(key, 1), Bytes32.read(key, 1 + Bytes32.LENGTH))
+                        .ifPresent(visitor);
             }
         }
     }

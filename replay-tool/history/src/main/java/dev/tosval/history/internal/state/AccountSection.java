@@ -3,6 +3,7 @@ package dev.tosval.history.internal.state;
 import dev.tosval.core.Genesis;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.state.Account;
+import dev.tosval.core.state.EncryptedBalance;
 import dev.tosval.history.internal.json.JsonInput;
 import dev.tosval.history.internal.json.JsonOutput;
 import dev.tosval.history.internal.records.StoredState;
@@ -28,6 +29,7 @@ final class AccountSection implements StateSection {
         long energy = 0;
         long flags = 0;
         String data = "";
+        EncryptedBalance uno = EncryptedBalance.ZERO;
         List<Map.Entry<Bytes32, Long>> assets = List.of();
         for (in.enterObject(); in.nextMember(); ) {
             switch (in.name()) {
@@ -38,11 +40,15 @@ final class AccountSection implements StateSection {
                 case "energy" -> energy = in.unsigned();
                 case "flags" -> flags = in.unsigned();
                 case "data" -> data = HexFormat.of().formatHex(in.bytes());
+                case "uno" -> uno = readEncryptedBalance(in);
                 case "assets" -> assets = in.list(item -> readKeyedAmount(item, "asset", "balance"));
                 default -> in.skip();
             }
         }
         genesis.account(new Account(address, balance, nonce, frozen, energy, flags, data));
+        if (!uno.isZero()) {
+            genesis.encryptedBalance(address, uno);
+        }
         for (Map.Entry<Bytes32, Long> asset : assets) {
             genesis.balance(address, asset.getKey(), asset.getValue());
         }
@@ -50,12 +56,17 @@ final class AccountSection implements StateSection {
 
     @Override
     public void dump(StoredState state, StateWriter out) {
-        state.forEachAccount(out::account);
+        boolean anyEncrypted = state.hasEncryptedBalances(); // if not, a read for each account is saved
+        state.forEachAccount((account, assets) -> write(
+                out,
+                account,
+                assets,
+                anyEncrypted ? state.view().encryptedBalance(account.address()) : EncryptedBalance.ZERO));
     }
 
-    static void write(StateWriter out, Account account, Map<Bytes32, Long> assets) {
+    static void write(StateWriter out, Account account, Map<Bytes32, Long> assets, EncryptedBalance uno) {
         byte[] data = HexFormat.of().parseHex(account.data());
-        out.record(MEMBER)
+        JsonOutput json = out.record(MEMBER)
                 .member("address", account.address())
                 .member("balance", account.balance())
                 .member("nonce", account.nonce())
@@ -64,8 +75,19 @@ final class AccountSection implements StateSection {
                 .member("flags", account.flags())
                 .name("data")
                 .hex(data, 0, data.length)
-                .list("assets", assets.entrySet(), AccountSection::writeAsset)
-                .endObject();
+                .list("assets", assets.entrySet(), AccountSection::writeAsset);
+        if (!uno.isZero()) {
+            json.name("uno").hex(uno.toArray(), 0, EncryptedBalance.LENGTH);
+        }
+        json.endObject();
+    }
+
+    private static EncryptedBalance readEncryptedBalance(JsonInput in) {
+        byte[] bytes = in.bytes();
+        if (bytes.length != 0 && bytes.length != EncryptedBalance.LENGTH) {
+            throw in.error("uno: expected " + EncryptedBalance.LENGTH + " bytes, found " + bytes.length);
+        }
+        return bytes.length == 0 ? EncryptedBalance.ZERO : EncryptedBalance.read(bytes, 0);
     }
 
     /** Reads an object of one key and one number. */

@@ -4,6 +4,7 @@ import dev.tosval.core.Genesis;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.state.Extension;
 import dev.tosval.core.state.Globals;
+import dev.tosval.core.state.RuleBook;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.io.Input;
@@ -18,6 +19,7 @@ public final class StateReader {
 
     private final JsonInput in;
     private final Set<Extension> extensions;
+    private final RuleBook rules;
     private final Genesis genesis;
     private int chainId;
     private long blockHeight;
@@ -25,27 +27,34 @@ public final class StateReader {
     private long totalSupply;
     private long timestamp;
 
-    private StateReader(JsonInput in, StateStore store, Set<Extension> extensions) {
+    private StateReader(JsonInput in, StateStore store, Set<Extension> extensions, RuleBook rules) {
         this.in = in;
         this.extensions = extensions;
-        genesis = new Genesis(store, extensions);
+        this.rules = rules;
+        genesis = new Genesis(store, extensions).rules(rules);
     }
 
-    /** Loads a file and returns the state root. */
+    /** Loads a file under the sound rules, and returns the state root. */
     public static Bytes32 load(Path file, StateStore store, Set<Extension> extensions) {
         return load(Input.open(file), store, extensions);
     }
 
-    /** Loads a whole input, closes it, and returns the state root. */
+    /** Loads a whole input under the sound rules. */
     public static Bytes32 load(Input input, StateStore store, Set<Extension> extensions) {
-        return load(input, store, extensions, _ -> {});
+        return load(input, store, extensions, RuleBook.SOUND);
+    }
+
+    /** Loads a whole input, closes it, and returns the state root. */
+    public static Bytes32 load(Input input, StateStore store, Set<Extension> extensions, RuleBook rules) {
+        return load(input, store, extensions, rules, _ -> {});
     }
 
     /** Also lets the caller add to the state, after the file's last record. */
-    public static Bytes32 load(Input input, StateStore store, Set<Extension> extensions, Consumer<Genesis> more) {
+    public static Bytes32 load(
+            Input input, StateStore store, Set<Extension> extensions, RuleBook rules, Consumer<Genesis> more) {
         try (JsonInput in = new JsonInput(input)) {
             in.firstDocument();
-            StateReader reader = new StateReader(in, store, extensions);
+            StateReader reader = new StateReader(in, store, extensions, rules);
             reader.readMembers();
             in.requireEnd(); // first, so that a damaged file never leaves a usable store
             more.accept(reader.genesis);
@@ -54,8 +63,8 @@ public final class StateReader {
     }
 
     /** Loads the state that is the value here, inside a larger file, and returns the state root. */
-    public static Bytes32 loadValue(JsonInput in, StateStore store, Set<Extension> extensions) {
-        StateReader reader = new StateReader(in, store, extensions);
+    public static Bytes32 loadValue(JsonInput in, StateStore store, Set<Extension> extensions, RuleBook rules) {
+        StateReader reader = new StateReader(in, store, extensions, rules);
         reader.readMembers();
         return reader.finish();
     }
@@ -84,7 +93,7 @@ public final class StateReader {
             default -> {
                 for (StateSection section : StateSections.ALL) {
                     if (section.member().equals(in.name())
-                            && section.extension().map(extensions::contains).orElse(true)) {
+                            && section.missingOption(extensions, rules).isEmpty()) {
                         readSection(section);
                         return true;
                     }

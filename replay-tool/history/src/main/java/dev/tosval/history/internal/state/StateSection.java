@@ -2,17 +2,19 @@ package dev.tosval.history.internal.state;
 
 import dev.tosval.core.Genesis;
 import dev.tosval.core.state.Extension;
+import dev.tosval.core.state.RuleBook;
 import dev.tosval.history.internal.json.JsonInput;
 import dev.tosval.history.internal.records.StoredState;
 import java.util.Optional;
+import java.util.Set;
 
 /** A top-level list of a state file: how one of its records is loaded, and how all are dumped. */
 interface StateSection {
     /** Returns the member's name. */
     String member();
 
-    /** Returns the opt-in rule set whose list this is. While that is off, the list is not loaded. */
-    default Optional<Extension> extension() {
+    /** Returns the option without which the list is not loaded, if that was not given. */
+    default Optional<String> missingOption(Set<Extension> extensions, RuleBook rules) {
         return Optional.empty();
     }
 

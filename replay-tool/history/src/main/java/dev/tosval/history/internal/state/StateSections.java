@@ -22,7 +22,8 @@ final class StateSections {
                                     "key",
                                     "value",
                                     StoredState::forEachHostRecord,
-                                    Genesis::hostRecord)),
+                                    Genesis::hostRecord),
+                            new HistorySection()),
                     OptInRuleSets.ALL.stream().flatMap(ExtensionSection::of))
             .toList();
 

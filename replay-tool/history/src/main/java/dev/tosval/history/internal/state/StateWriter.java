@@ -3,6 +3,7 @@ package dev.tosval.history.internal.state;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.state.Account;
 import dev.tosval.core.state.AgentAccount;
+import dev.tosval.core.state.EncryptedBalance;
 import dev.tosval.core.state.EnergyRecords;
 import dev.tosval.core.state.Globals;
 import dev.tosval.core.state.Multisig;
@@ -50,7 +51,7 @@ public final class StateWriter {
 
     /** Writes an account with its balances by asset. */
     public void account(Account account, Map<Bytes32, Long> assets) {
-        AccountSection.write(this, account, assets.size() > 1 ? new TreeMap<>(assets) : assets);
+        AccountSection.write(this, account, assets.size() > 1 ? new TreeMap<>(assets) : assets, EncryptedBalance.ZERO);
     }
 
     /** Writes an agent record with its session keys. */
