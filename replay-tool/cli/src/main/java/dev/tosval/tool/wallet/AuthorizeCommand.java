@@ -9,6 +9,7 @@ import dev.tosval.core.trust.state.FeedbackAuthorization;
 import dev.tosval.history.internal.io.UsageException;
 import dev.tosval.history.internal.trust.TrustArguments;
 import dev.tosval.history.internal.trust.TrustPayloadJson;
+import dev.tosval.server.wallet.KeyFile;
 import dev.tosval.tool.option.UnsignedConverter;
 import dev.tosval.tool.shell.ExitCode;
 import dev.tosval.tool.shell.Terminal;
@@ -73,7 +74,7 @@ final class AuthorizeCommand implements ToolCommand {
     @Override
     public int run(Terminal terminal) throws IOException {
         BuildCommand.requireChain(chainId);
-        PrivateKey signer = KeyFile.forSigning(keyFile, terminal);
+        PrivateKey signer = KeyFile.forSigning(keyFile, terminal::warn);
         byte[] signed = TrustPayloads.authorize(terms(signer.publicKey()), signer);
         terminal.println(HexFormat.of().formatHex(signed));
         terminal.result(TrustPayloadJson.of(SignedAuthorization.parse(signed)).put("hex", signed));

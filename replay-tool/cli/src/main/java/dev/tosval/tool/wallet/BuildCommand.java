@@ -8,6 +8,7 @@ import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.wire.TransactionView;
 import dev.tosval.core.keys.PrivateKey;
 import dev.tosval.history.internal.io.UsageException;
+import dev.tosval.server.wallet.KeyFile;
 import dev.tosval.tool.option.UnsignedConverter;
 import dev.tosval.tool.shell.Terminal;
 import dev.tosval.tool.shell.ToolCommand;
@@ -111,7 +112,7 @@ public abstract class BuildCommand implements ToolCommand {
             throw new UsageException("give either --key FILE or --unsigned");
         }
         requireChain(chainId);
-        PrivateKey signer = keyFile == null ? null : KeyFile.forSigning(keyFile, terminal);
+        PrivateKey signer = keyFile == null ? null : KeyFile.forSigning(keyFile, terminal::warn);
         byte[] wire;
         try {
             TransactionBuilder builder = builder(account(signer), terminal);
@@ -198,7 +199,7 @@ public abstract class BuildCommand implements ToolCommand {
             if (parts.length != 2 || !parts[0].matches("\\d{1,3}")) {
                 throw new UsageException("--cosign takes ID=FILE, not '" + coSigner + "'");
             }
-            builder.coSigner(Integer.parseInt(parts[0]), KeyFile.forSigning(Path.of(parts[1]), terminal));
+            builder.coSigner(Integer.parseInt(parts[0]), KeyFile.forSigning(Path.of(parts[1]), terminal::warn));
         }
         return builder.fee(fee != null ? fee : builder.minimumFee(Math.max(coSignatures, coSigners.size())));
     }

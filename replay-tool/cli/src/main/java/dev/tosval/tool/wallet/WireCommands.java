@@ -8,6 +8,7 @@ import dev.tosval.history.internal.io.UsageException;
 import dev.tosval.history.internal.json.FieldText;
 import dev.tosval.history.internal.json.JsonObject;
 import dev.tosval.history.internal.records.transaction.TransactionDescription;
+import dev.tosval.server.wallet.KeyFile;
 import dev.tosval.tool.shell.ExitCode;
 import dev.tosval.tool.shell.Terminal;
 import dev.tosval.tool.shell.ToolCommand;
@@ -52,7 +53,7 @@ final class WireCommands {
 
         @Override
         public final int run(Terminal terminal) throws IOException {
-            return output.deliver(signed(input.read(terminal), KeyFile.forSigning(keyFile, terminal)), terminal);
+            return output.deliver(signed(input.read(terminal), KeyFile.forSigning(keyFile, terminal::warn)), terminal);
         }
     }
 

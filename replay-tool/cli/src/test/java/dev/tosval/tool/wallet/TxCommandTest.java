@@ -7,6 +7,7 @@ import dev.tosval.core.block.Verdict;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.state.AgentAccount;
 import dev.tosval.core.state.StateView;
+import dev.tosval.server.wallet.KeyFile;
 import dev.tosval.tool.Cli;
 import dev.tosval.tool.Replayed;
 import java.io.IOException;
