@@ -1,14 +1,15 @@
 package dev.tosval.core.internal.util;
 
-import java.util.concurrent.ThreadLocalRandom;
+import java.security.SecureRandom;
 
 /**
  * The hash of our in-memory tables. Senders choose the keys, so it is seeded anew in each process; nothing that is
  * stored or reported may depend on it.
  */
 public final class SeededHash {
-    private static final long LEFT = ThreadLocalRandom.current().nextLong();
-    private static final long RIGHT = ThreadLocalRandom.current().nextLong();
+    private static final SecureRandom SEEDS = new SecureRandom();
+    private static final long LEFT = SEEDS.nextLong();
+    private static final long RIGHT = SEEDS.nextLong();
 
     private SeededHash() {}
 
