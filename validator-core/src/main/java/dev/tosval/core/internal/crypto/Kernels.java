@@ -63,6 +63,11 @@ public final class Kernels implements AutoCloseable {
         return new SwitchingKernel(this::useLanes, () -> new VectorKernel(cache()), choice != Choice.SCALAR);
     }
 
+    /** Returns a kernel for one thread's proofs. */
+    public PointKernel newPointKernel() {
+        return new SwitchingPointKernel(this::useLanes);
+    }
+
     /** Returns a hasher for one thread. */
     public BatchHasher newHasher() {
         return new SwitchingHasher(this::useLanes);

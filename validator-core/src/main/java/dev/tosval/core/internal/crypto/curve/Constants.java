@@ -3,6 +3,8 @@ package dev.tosval.core.internal.crypto.curve;
 /** The constants of RFC 9496, section 4.1. Shared by all threads, so only ever passed as operands. */
 public final class Constants {
     public static final FieldElement ONE = new FieldElement().set(1);
+    public static final FieldElement HALF =
+            FieldElement.constant("28948022309329048855892746252171976963317496166410141009864396001978282409975");
     public static final FieldElement D =
             FieldElement.constant("37095705934669439343138083508754565189542113879843219016388785533085940283555");
     public static final FieldElement TWO_D = new FieldElement().mul(D, new FieldElement().set(2));

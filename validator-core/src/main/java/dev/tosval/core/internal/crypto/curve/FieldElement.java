@@ -56,6 +56,26 @@ public final class FieldElement {
         LittleEndian.putLong(bytes, offset + 24, l3 >>> 39 | l4 << 12);
     }
 
+    /** Takes four little-endian words, without their top bit. */
+    FieldElement read(long[] words, int offset) {
+        long w0 = words[offset], w1 = words[offset + 1], w2 = words[offset + 2], w3 = words[offset + 3];
+        return set(
+                w0 & MASK,
+                (w0 >>> 51 | w1 << 13) & MASK,
+                (w1 >>> 38 | w2 << 26) & MASK,
+                (w2 >>> 25 | w3 << 39) & MASK,
+                w3 >>> 12 & MASK);
+    }
+
+    /** Writes the canonical four words. */
+    void write(long[] words, int offset) {
+        normalize();
+        words[offset] = l0 | l1 << 51;
+        words[offset + 1] = l1 >>> 13 | l2 << 38;
+        words[offset + 2] = l2 >>> 26 | l3 << 25;
+        words[offset + 3] = l3 >>> 39 | l4 << 12;
+    }
+
     public FieldElement add(FieldElement a, FieldElement b) {
         return set(a.l0 + b.l0, a.l1 + b.l1, a.l2 + b.l2, a.l3 + b.l3, a.l4 + b.l4);
     }

@@ -1,5 +1,7 @@
 package dev.tosval.core.internal.crypto.curve;
 
+import static dev.tosval.core.internal.crypto.curve.AffinePoint.COORDINATE_WORDS;
+
 /**
  * A mutable point of the curve -x^2 + y^2 = 1 + d x^2 y^2 in extended coordinates: x = X/Z, y = Y/Z, xy = T/Z. The
  * formulas are those of Hisil, Wong, Carter and Dawson, which have no exceptional cases. Owned by one thread.
@@ -21,6 +23,34 @@ public final class Point {
         z.set(other.z);
         t.set(other.t);
         return this;
+    }
+
+    /** Takes X, Y, Z and T, each as four little-endian words. */
+    public Point set(long[] words) {
+        x.read(words, 0);
+        y.read(words, COORDINATE_WORDS);
+        z.read(words, 2 * COORDINATE_WORDS);
+        t.read(words, 3 * COORDINATE_WORDS);
+        return this;
+    }
+
+    /** Whether this stands for the identity of Ristretto255, as four points of the curve do. */
+    public boolean isIdentity() {
+        return (e.set(x).zeroMask() | e.set(y).zeroMask()) != 0;
+    }
+
+    /** Adds a point, which is only read. */
+    public Point add(Point q) {
+        return add(new Addend().set(q));
+    }
+
+    /** Subtracts a point, which is only read. */
+    public Point subtract(Point q) {
+        return subtract(new Addend().set(q));
+    }
+
+    public Point add(AffinePoint q) {
+        return addAffine(q.words, 0, 0);
     }
 
     Point setIdentity() {
@@ -56,6 +86,14 @@ public final class Point {
     /** Adds a point whose Z is 1. */
     void addAffine(FieldElement yPlusX, FieldElement yMinusX, FieldElement t2d) {
         add(yPlusX, yMinusX, t.mul(t, t2d), z.add(z, z));
+    }
+
+    /** Adds the words of an {@link AffinePoint}, or subtracts them if {@code negative} is 1. */
+    Point addAffine(long[] words, int offset, int negative) {
+        t.mul(t, e.read(words, offset + 2 * COORDINATE_WORDS)).negateIf(-negative);
+        e.read(words, offset + negative * COORDINATE_WORDS);
+        h.read(words, offset + (1 - negative) * COORDINATE_WORDS);
+        return add(e, h, t, z);
     }
 
     private Point add(FieldElement sum, FieldElement difference, FieldElement c, FieldElement d) {

@@ -70,7 +70,7 @@ public final class Ristretto {
 
     /** Derives a point from 64 uniformly random bytes. */
     public Point fromUniformBytes(byte[] bytes) {
-        return map(bytes, 0).add(new Addend().set(map(bytes, 32)));
+        return map(bytes, 0).add(map(bytes, 32));
     }
 
     private Point map(byte[] bytes, int offset) {

@@ -1,5 +1,6 @@
 package dev.tosval.core.internal.crypto.curve;
 
+import java.math.BigInteger;
 import java.util.Arrays;
 
 /**
@@ -28,6 +29,14 @@ public final class Scalar {
 
     private final long[] limbs = new long[TOP + 1];
     private final long[] wide = new long[2 * TOP + 2];
+
+    /** Returns l. */
+    public static BigInteger order() {
+        return BigInteger.valueOf(ORDER_3)
+                .shiftLeft(192)
+                .add(BigInteger.valueOf(ORDER_1).shiftLeft(64))
+                .add(BigInteger.valueOf(ORDER_0));
+    }
 
     /** Takes up to 64 little-endian bytes, modulo l. */
     public Scalar read(byte[] bytes, int offset, int length) {

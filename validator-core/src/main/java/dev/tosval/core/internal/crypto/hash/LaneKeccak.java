@@ -1,5 +1,7 @@
 package dev.tosval.core.internal.crypto.hash;
 
+import static dev.tosval.core.internal.crypto.hash.Keccak.ROUNDS;
+import static dev.tosval.core.internal.crypto.hash.Keccak.ROUND_CONSTANTS;
 import static dev.tosval.core.internal.crypto.lanes.Lanes.COUNT;
 import static dev.tosval.core.internal.crypto.lanes.Lanes.LONGS;
 import static dev.tosval.core.internal.crypto.lanes.Lanes.LONG_VECTOR;
@@ -11,10 +13,7 @@ import jdk.incubator.vector.LongVector;
 
 /** Keccak-f[1600] (FIPS 202) on one state in each lane. Word (x, y) is the vector at index (x + 5y) COUNT. */
 final class LaneKeccak {
-    private static final int ROUNDS = 24;
     static final int STATE_LENGTH = 25 * COUNT;
-
-    private static final long[] ROUND_CONSTANTS = roundConstants();
 
     private LaneKeccak() {}
 
@@ -169,18 +168,5 @@ final class LaneKeccak {
         a24.intoArray(state, 22 * COUNT);
         a34.intoArray(state, 23 * COUNT);
         a44.intoArray(state, 24 * COUNT);
-    }
-
-    /** The output of the linear feedback shift register of FIPS 202, algorithm 5. */
-    private static long[] roundConstants() {
-        long[] constants = new long[ROUNDS];
-        int register = 1;
-        for (int round = 0; round < constants.length; round++) {
-            for (int j = 0; j < 7; j++) {
-                constants[round] |= (register & 1L) << ((1 << j) - 1);
-                register = register << 1 ^ (register >> 7) * 0x171;
-            }
-        }
-        return constants;
     }
 }

@@ -1,5 +1,6 @@
 package dev.tosval.core.internal.crypto.lanes;
 
+import static dev.tosval.core.internal.crypto.lanes.LaneField.LENGTH;
 import static dev.tosval.core.internal.crypto.lanes.LaneField.MINUS;
 import static dev.tosval.core.internal.crypto.lanes.LaneField.PLUS;
 import static dev.tosval.core.internal.crypto.lanes.LaneField.TWICE;
@@ -8,6 +9,7 @@ import static dev.tosval.core.internal.crypto.lanes.LaneField.copy;
 import static dev.tosval.core.internal.crypto.lanes.LaneField.mul;
 import static dev.tosval.core.internal.crypto.lanes.LaneField.newElement;
 import static dev.tosval.core.internal.crypto.lanes.LaneField.square;
+import static dev.tosval.core.internal.crypto.lanes.LaneValues.WORDS;
 
 /**
  * A running sum in each lane, as x = E/G and y = H/F. Each operation ends there, one step short of extended coordinates,
@@ -17,6 +19,9 @@ import static dev.tosval.core.internal.crypto.lanes.LaneField.square;
  * anywhere. Neighbouring products are independent where they can be, so that the CPU overlaps them.
  */
 final class LanePoint {
+    /** The doubles that {@link #save} needs. */
+    static final int SAVED_LENGTH = 4 * LENGTH;
+
     final double[] e = newElement();
     final double[] f = newElement();
     final double[] g = newElement();
@@ -42,6 +47,29 @@ final class LanePoint {
         butterfly(h, e, q.yPlusX, PLUS, q.yMinusX);
         copy(f, q.z2);
         copy(g, q.z2);
+        extended = false;
+    }
+
+    void setIdentity() {
+        set(PLUS, LaneValues.ZERO, LaneValues.ONE);
+    }
+
+    /** Copies one lane into the same lane of {@code saved}. */
+    void save(int lane, double[] saved) {
+        for (int i = lane; i < LENGTH; i += Lanes.COUNT) {
+            saved[i] = e[i];
+            saved[i + LENGTH] = f[i];
+            saved[i + 2 * LENGTH] = g[i];
+            saved[i + 3 * LENGTH] = h[i];
+        }
+    }
+
+    /** Takes every lane from {@code saved}. */
+    void restore(double[] saved) {
+        System.arraycopy(saved, 0, e, 0, LENGTH);
+        System.arraycopy(saved, LENGTH, f, 0, LENGTH);
+        System.arraycopy(saved, 2 * LENGTH, g, 0, LENGTH);
+        System.arraycopy(saved, 3 * LENGTH, h, 0, LENGTH);
         extended = false;
     }
 
@@ -83,6 +111,24 @@ final class LanePoint {
         butterfly(out.yPlusX, out.yMinusX, y, sign, x);
         LaneField.add(out.z2, z, PLUS, z);
         System.arraycopy(sign, 0, out.sign, 0, Lanes.COUNT);
+    }
+
+    /** Sets {@code out} to a point that was just {@link #set}, with each coordinate halved and of size 1. */
+    void toAffine(LaneAddend out) {
+        mul(t, e, h);
+        butterfly(y, x, h, PLUS, e);
+        mul(out.yPlusX, y, LaneValues.HALF);
+        mul(out.yMinusX, x, LaneValues.HALF);
+        mul(out.t2d, t, LaneValues.D);
+    }
+
+    /** Writes one lane's X, Y, Z and T, each as four little-endian words. */
+    void pack(int lane, long[] words) {
+        extend();
+        LaneValues.pack(x, lane, words, 0);
+        LaneValues.pack(y, lane, words, WORDS);
+        LaneValues.pack(z, lane, words, 2 * WORDS);
+        LaneValues.pack(t, lane, words, 3 * WORDS);
     }
 
     private void extend() {

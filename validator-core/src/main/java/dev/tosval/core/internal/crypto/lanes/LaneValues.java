@@ -19,6 +19,7 @@ final class LaneValues {
     // Shared by all threads, so only ever passed as operands.
     static final double[] ZERO = LaneField.newElement();
     static final double[] ONE = constant(Constants.ONE);
+    static final double[] HALF = constant(Constants.HALF);
     static final double[] D = constant(Constants.D);
     static final double[] TWO_D = constant(Constants.TWO_D);
     static final double[] SQRT_M1 = constant(Constants.SQRT_M1);

@@ -39,10 +39,7 @@ final class SignedDigits {
         this.rowBits = rowBits;
         slices = new long[rows * COUNT];
         columns = new long[rowBits * COUNT];
-        BigInteger order = BigInteger.valueOf(Scalar.ORDER_3)
-                .shiftLeft(192)
-                .add(BigInteger.valueOf(Scalar.ORDER_1).shiftLeft(64))
-                .add(BigInteger.valueOf(Scalar.ORDER_0));
+        BigInteger order = Scalar.order();
         BigInteger offset = BigInteger.TWO
                 .shiftLeft(rows * rowBits)
                 .subtract(BigInteger.TWO)

@@ -1,0 +1,70 @@
+package dev.tosval.core.internal.crypto.curve;
+
+import static dev.tosval.core.internal.crypto.curve.PublicScalar.BITS;
+import static dev.tosval.core.internal.crypto.curve.PublicScalar.L0;
+import static dev.tosval.core.internal.crypto.curve.PublicScalar.L1;
+import static dev.tosval.core.internal.crypto.curve.PublicScalar.L2;
+import static dev.tosval.core.internal.crypto.curve.PublicScalar.L4;
+import static dev.tosval.core.internal.crypto.curve.PublicScalar.MASK;
+
+/** A sum of products of {@link PublicScalar}s, which pays for one Montgomery reduction in place of one for each. */
+public final class ProductSum {
+    /** A product adds less than 9 * 2^52 to a column, and the sum must stay below 2^260 l. */
+    public static final int MAX_PRODUCTS = 128;
+
+    /** -1/l modulo 2^52. */
+    private static final long CANCEL = 0x51da312547e1bL;
+
+    // Column k counts in units of 2^(52 k).
+    private long c0, c1, c2, c3, c4, c5, c6, c7, c8, c9;
+
+    /** Adds a b, at most {@link #MAX_PRODUCTS} times. */
+    public ProductSum add(PublicScalar a, PublicScalar b) {
+        long a0 = a.v0, a1 = a.v1, a2 = a.v2, a3 = a.v3, a4 = a.v4;
+        long b0 = b.v0, b1 = b.v1, b2 = b.v2, b3 = b.v3, b4 = b.v4;
+        // What a column keeps is small, so arithmetic that wraps at 2^64 finds it exactly.
+        long h0 = high(a0, b0);
+        c0 += a0 * b0 - (h0 << BITS);
+        long h1 = high(a0, b1) + high(a1, b0);
+        c1 += a0 * b1 + a1 * b0 - (h1 << BITS) + h0;
+        long h2 = high(a0, b2) + high(a1, b1) + high(a2, b0);
+        c2 += a0 * b2 + a1 * b1 + a2 * b0 - (h2 << BITS) + h1;
+        long h3 = high(a0, b3) + high(a1, b2) + high(a2, b1) + high(a3, b0);
+        c3 += a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0 - (h3 << BITS) + h2;
+        long h4 = high(a0, b4) + high(a1, b3) + high(a2, b2) + high(a3, b1) + high(a4, b0);
+        c4 += a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1 + a4 * b0 - (h4 << BITS) + h3;
+        long h5 = high(a1, b4) + high(a2, b3) + high(a3, b2) + high(a4, b1);
+        c5 += a1 * b4 + a2 * b3 + a3 * b2 + a4 * b1 - (h5 << BITS) + h4;
+        long h6 = high(a2, b4) + high(a3, b3) + high(a4, b2);
+        c6 += a2 * b4 + a3 * b3 + a4 * b2 - (h6 << BITS) + h5;
+        long h7 = high(a3, b4) + high(a4, b3);
+        c7 += a3 * b4 + a4 * b3 - (h7 << BITS) + h6;
+        long h8 = high(a4, b4);
+        c8 += a4 * b4 - (h8 << BITS) + h7;
+        c9 += h8;
+        return this;
+    }
+
+    /** Returns the sum. Five times over, a multiple of l clears the lowest column, which is then dropped. */
+    public PublicScalar total() {
+        long r0 = c0, r1 = c1, r2 = c2, r3 = c3, r4 = c4, r5 = c5, r6 = c6, r7 = c7, r8 = c8, r9 = c9;
+        for (int i = 0; i < 5; i++) {
+            long m = r0 * CANCEL & MASK;
+            r0 = r1 + ((r0 + (m * L0 & MASK)) >> BITS) + high(m, L0) + (m * L1 & MASK);
+            r1 = r2 + high(m, L1) + (m * L2 & MASK);
+            r2 = r3 + high(m, L2);
+            r3 = r4 + (m * L4 & MASK);
+            r4 = r5 + high(m, L4);
+            r5 = r6;
+            r6 = r7;
+            r7 = r8;
+            r8 = r9;
+        }
+        return PublicScalar.reduced(r0 - L0, r1 - L1, r2 - L2, r3, r4 - L4);
+    }
+
+    /** floor(a b / 2^52), for limbs. */
+    private static long high(long a, long b) {
+        return Math.multiplyHigh(a << 6, b << 6);
+    }
+}
