@@ -40,6 +40,10 @@
       <outputDirectory>lib</outputDirectory>
       <destName>tosval.jar</destName>
     </file>
+    <file>
+      <source>${project.build.directory}/licenses/THIRD-PARTY.txt</source>
+      <outputDirectory></outputDirectory>
+    </file>
   </files>
 
   <dependencySets>

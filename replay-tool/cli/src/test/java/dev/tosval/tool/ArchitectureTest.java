@@ -27,12 +27,18 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** The layering of the four shipped modules. */
+/** The layering of the shipped modules. */
 class ArchitectureTest {
     private static final String CORE = "dev.tosval.core..";
     private static final String STORE = "dev.tosval.offheap..";
     private static final String PIPELINE = "dev.tosval.pipeline..";
-    private static final String TOOL = "dev.tosval.tool..";
+    private static final String HISTORY = "dev.tosval.history..";
+    private static final String LEDGER = "dev.tosval.ledger..";
+    private static final String AUDIT = "dev.tosval.audit..";
+    private static final String SERVER = "dev.tosval.server..";
+    private static final String CLI = "dev.tosval.tool..";
+    private static final String DOOR = "dev.tosval.history.internal.records..";
+    private static final String[] RULE_SETS = {"..escrow..", "..trust.."};
 
     private static final JavaClasses SHIPPED = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -50,17 +56,60 @@ class ArchitectureTest {
                 .definedBy(STORE)
                 .layer("pipeline")
                 .definedBy(PIPELINE)
-                .layer("tool")
-                .definedBy(TOOL)
+                .layer("history")
+                .definedBy(HISTORY)
+                .layer("ledger")
+                .definedBy(LEDGER)
+                .layer("audit")
+                .definedBy(AUDIT)
+                .layer("server")
+                .definedBy(SERVER)
+                .layer("cli")
+                .definedBy(CLI)
                 .whereLayer("core")
                 .mayNotAccessAnyLayer()
                 .whereLayer("store")
                 .mayOnlyAccessLayers("core")
                 .whereLayer("pipeline")
                 .mayOnlyAccessLayers("core")
-                .whereLayer("tool")
+                .whereLayer("history")
+                .mayOnlyAccessLayers("core", "store", "pipeline")
+                .whereLayer("ledger")
+                .mayOnlyBeAccessedByLayers("cli")
+                .whereLayer("audit")
+                .mayOnlyBeAccessedByLayers("server", "cli")
+                .whereLayer("server")
+                .mayOnlyBeAccessedByLayers("cli")
+                .whereLayer("cli")
                 .mayNotBeAccessedByAnyLayer()
                 .check(SHIPPED);
+    }
+
+    @Test
+    void shouldLetTheToolsReachTheCoresLayoutsThroughOneDoor() {
+        classes()
+                .that()
+                .resideInAPackage("dev.tosval.core.internal..")
+                .should()
+                .onlyHaveDependentClassesThat()
+                .resideInAnyPackage(
+                        CORE,
+                        STORE,
+                        PIPELINE,
+                        DOOR,
+                        "dev.tosval.history.internal.escrow..",
+                        "dev.tosval.history.internal.trust..")
+                .check(SHIPPED);
+    }
+
+    @Test
+    void shouldNameTheOptInRuleSetsInOneListForEachModule() {
+        assertThat(SHIPPED.that(not(resideInAnyPackage(RULE_SETS))).stream()
+                        .filter(type -> type.getDirectDependenciesFromSelf().stream()
+                                .anyMatch(use -> resideInAnyPackage(RULE_SETS).test(use.getTargetClass())))
+                        .map(type -> type.getName().replaceFirst("\\$.*", ""))
+                        .distinct())
+                .hasSizeBetween(1, 6);
     }
 
     @Test
@@ -110,9 +159,10 @@ class ArchitectureTest {
     void shouldKeepEachLibraryInItsModule() {
         confine("net.openhft..", STORE);
         confine("com.lmax..", PIPELINE);
-        confine("picocli..", TOOL);
-        confine("org.eclipse.jetty..", "dev.tosval.tool.serve..");
-        confine("io.micrometer..", "dev.tosval.tool.serve..");
+        confine("picocli..", CLI);
+        confine("org.rocksdb..", LEDGER);
+        confine("org.eclipse.jetty..", SERVER);
+        confine("io.micrometer..", SERVER);
         confine("jdk.incubator..", "dev.tosval.core.internal.crypto..");
     }
 
