@@ -18,7 +18,7 @@ public final class ReadAhead {
     private final TransferEntries entries = new TransferEntries();
 
     public ReadAhead(Ledger ledger, StateStore store) {
-        warmer = new RowWarmer(ledger.overlay(), store);
+        warmer = new RowWarmer(ledger.overlay(), store::prefetch);
     }
 
     /** Call it before each of the first {@code count} transactions in turn. Now and then it warms the next ones' rows. */

@@ -7,56 +7,64 @@ import dev.tosval.core.store.RecordSource;
 import dev.tosval.core.store.RecordValue;
 
 /**
- * The records as the current block sees them: a read cache over a store that also holds the block's writes. The last
- * transaction or the whole block can be undone. One thread owns an overlay, and in steady state it allocates nothing.
+ * The records as the current block sees them: a read cache over a store that also holds the block's writes, and those
+ * of earlier blocks that the store does not have yet. The last transaction or the whole block can be undone. One thread
+ * owns an overlay, and may lend it to several {@linkplain Lane lanes}. In steady state it allocates nothing.
  */
-public final class Overlay implements RecordSource {
-    private final RecordSource source;
-    final RowIndex index = new RowIndex();
+public sealed class Overlay implements RecordSource permits Lane {
+    final RowIndex index;
+    final RecordSource source;
+    final RecordKey key = new RecordKey();
+    final RecordValue value = new RecordValue();
+    WriteLog log = new WriteLog();
 
-    /** Each row that the block has written, with what the store holds for it. */
-    private final SavedRows writtenInBlock = new SavedRows();
-
-    /** Rows that this transaction wrote after an earlier one of the block, with what that one left. */
-    private final SavedRows rewrittenInTransaction = new SavedRows();
-
-    private final Changes changes = new Changes(writtenInBlock);
-    private final RecordKey key = new RecordKey();
-    private final RecordValue value = new RecordValue();
+    private final Changes changes = new Changes(this);
     private final MutableBytes32 numberPart = new MutableBytes32();
-    private long transaction;
-    private int writtenBeforeTransaction;
+    private final Row earlier = new Row(this);
+
+    /** Rows saved for this stamp or a later one may be newer than the store's records, and so must stay. */
+    private long firstUnstoredStamp = log.endBlock();
 
     public Overlay(RecordSource source) {
-        this.source = source;
+        this(source, new RowIndex(1));
     }
 
-    public Row row(Table table) {
+    Overlay(RecordSource source, RowIndex index) {
+        this.source = source;
+        this.index = index;
+    }
+
+    /** Returns an overlay to which many lanes can add rows at once. */
+    public static Overlay forLanes(RecordSource source) {
+        return new Overlay(source, new RowIndex(RowIndex.MAX_SEGMENTS));
+    }
+
+    public final Row row(Table table) {
         return row(table, Bytes32.ZERO, Bytes32.ZERO);
     }
 
-    public Row row(Table table, long number) {
+    public final Row row(Table table, long number) {
         return row(table, numberPart.set(number, 0, 0, 0), Bytes32.ZERO);
     }
 
-    public Row row(Table table, Bytes32 first) {
+    public final Row row(Table table, Bytes32 first) {
         return row(table, first, Bytes32.ZERO);
     }
 
-    public Row row(Table table, Bytes32 first, long number) {
+    public final Row row(Table table, Bytes32 first, long number) {
         return row(table, first, numberPart.set(number, 0, 0, 0));
     }
 
     /** Finds a row by both parts of its key. Bytes past the table's key length must be zero. */
     public Row row(Table table, Bytes32 first, Bytes32 second) {
         int hash = RowIndex.hash(table, first, second);
-        Row row = index.find(table, first, second, hash);
+        Row row = index.segment(hash).find(table, first, second, hash);
         return row != null ? row : fetch(table, first, second, hash);
     }
 
     /** Reads a record with the block's writes, but without its inbox, so that another overlay can lie on this one. */
     @Override
-    public boolean read(RecordKey recordKey, RecordValue into) {
+    public final boolean read(RecordKey recordKey, RecordValue into) {
         byte[] parts = new byte[2 * Bytes32.LENGTH];
         System.arraycopy(recordKey.bytes(), 1, parts, 0, recordKey.length() - 1);
         Table table = new Table(recordKey.table(), recordKey.length() - 1);
@@ -66,84 +74,92 @@ public final class Overlay implements RecordSource {
     }
 
     private Row fetch(Table table, Bytes32 first, Bytes32 second, int hash) {
-        Row row = index.add(this, table, first, second, hash);
-        row.writeKey(key);
-        if (source.read(key, value)) {
-            row.fill(value.bytes(), 0, value.length());
-        }
+        boolean exists = readFromSource(table, first, second);
+        Row row = index.segment(hash).add(this, table, first, second, hash, exists ? value : null);
+        index.grew(1, row.capacity);
         return row;
+    }
+
+    /** Reads a record into {@link #value}. */
+    final boolean readFromSource(Table table, Bytes32 first, Bytes32 second) {
+        byte[] bytes = key.resize(1 + table.keyLength());
+        bytes[0] = (byte) table.id();
+        first.writeTo(bytes, 1);
+        second.writeTo(bytes, 1 + Bytes32.LENGTH);
+        return source.read(key, value);
     }
 
     /** Keeps the writes so far and marks the point that {@link #undoTransaction} returns to. Rows found before are void. */
     public void beginTransaction() {
-        transaction++;
-        writtenBeforeTransaction = writtenInBlock.size();
-        rewrittenInTransaction.clear();
+        log.forgetRewrites();
+        log.beginTransaction();
         if (index.isFull()) {
-            index.dropCleanRows();
+            index.dropRowsSavedBefore(firstUnstoredStamp);
         }
     }
 
     public void undoTransaction() {
-        while (rewrittenInTransaction.size() > 0) {
-            rewrittenInTransaction.pop();
-        }
-        undoWritesAfter(writtenBeforeTransaction);
+        log.undoTransaction();
     }
 
-    public void undoBlock() {
-        rewrittenInTransaction.clear();
-        undoWritesAfter(0);
-    }
-
-    private void undoWritesAfter(int count) {
-        while (writtenInBlock.size() > count) {
-            writtenInBlock.pop().dirty = false;
-        }
-        transaction++;
-        writtenBeforeTransaction = count;
+    public final void undoBlock() {
+        log.undoAll();
     }
 
     /** Returns how many rows the block has written. */
-    public int writtenCount() {
-        return writtenInBlock.size();
+    public final int writtenCount() {
+        return log.written.size();
     }
 
-    public Row written(int position) {
-        return writtenInBlock.rowInTurn(position);
+    public final Row written(int position) {
+        return log.written.rowInTurn(position);
     }
 
-    public Changes changes() {
+    /** Returns what {@link #written} held before the block: a value with no key, to read until the next call. */
+    public final Row before(int position) {
+        log.written.restore(position, earlier);
+        return earlier;
+    }
+
+    public final Changes changes() {
         return changes;
     }
 
-    /** Notes that the store now holds the block's writes. */
-    public void blockStored() {
-        for (int i = 0; i < writtenInBlock.size(); i++) {
-            Row row = writtenInBlock.row(i);
-            row.dirty = false;
-            row.credited = false;
-            row.credit = 0;
+    /**
+     * Makes the block's writes final, empties its inbox and copies what it changed. The rows stay in the overlay until
+     * {@link #stored} is given the mark that this returns, or a later one.
+     */
+    public final long endBlock(Changes into) {
+        into.capture(log.written, true);
+        return log.endBlock();
+    }
+
+    /** Notes that the store holds every block up to the one that {@link #endBlock} returned this mark for. */
+    public final void stored(long mark) {
+        firstUnstoredStamp = mark;
+    }
+
+    /** Ends a block whose writes the store already holds. */
+    public final void blockStored() {
+        for (int i = 0; i < writtenCount(); i++) {
+            written(i).clearCredit();
         }
-        writtenInBlock.clear();
-        beginTransaction();
+        stored(log.endBlock());
     }
 
     /** Drops the block's writes and the cache, for when the store has changed behind this overlay. */
-    public void clear() {
-        undoBlock();
-        index.dropCleanRows();
+    public final void clear() {
+        stored(log.endBlock());
+        index.dropRowsSavedBefore(firstUnstoredStamp);
     }
 
-    void beforeWrite(Row row) {
-        if (row.savedFor != transaction) {
-            row.savedFor = transaction;
-            (row.dirty ? rewrittenInTransaction : writtenInBlock).push(row);
-            row.dirty = true;
-        }
+    /** Returns how many rows have been read from the source. */
+    public final long fetches() {
+        return index.added();
     }
 
+    /** Hears that a row's array has grown. */
     void grew(int bytes) {
-        index.grew(bytes);
+        index.grew(0, bytes);
     }
 }

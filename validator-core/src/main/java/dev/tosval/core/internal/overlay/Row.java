@@ -1,21 +1,33 @@
 package dev.tosval.core.internal.overlay;
 
 import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.bytes.MutableBytes32;
 import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordList;
+import dev.tosval.core.store.RecordValue;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One record in an {@link Overlay}, present or not. Writing to it first saves what it held, so callers need not think
  * of undoing. A row may be recycled once the next transaction begins: do not keep one longer.
  */
 public final class Row {
+    static final long NEVER_SAVED = -1;
+
+    /** The most that {@link #packInto} writes before the value. */
+    static final int MAX_PACKED_PREFIX = 1 + RecordKey.MAX_LENGTH + Integer.BYTES;
+
     private static final int USUAL_CAPACITY = 48;
     private static final int MAX_RECYCLED_CAPACITY = 512;
     private static final Table UNASSIGNED = new Table(0xff, 0);
 
-    private final Overlay overlay;
+    /** The overlay, or whichever of its lanes claimed the row last. */
+    Overlay writer;
+
+    /** Which lane looked at the row last, and in which turn. */
+    long claim;
 
     // The key lies in fields so that a lookup touches one object.
     Table table = UNASSIGNED;
@@ -32,18 +44,18 @@ public final class Row {
     byte[] bytes = new byte[USUAL_CAPACITY];
     int length = RecordList.ABSENT;
 
+    /** The array's length, so that emptying the cache need not fetch the array. */
+    int capacity = USUAL_CAPACITY;
+
     // The block's inbox entry for this balance. It lives here to be found and undone with the row.
     long credit;
     boolean credited;
 
-    /** Whether this block has written the row. */
-    boolean dirty;
+    /** The {@link WriteLog}'s stamp when the row's earlier content was last saved. */
+    long savedFor = NEVER_SAVED;
 
-    /** The last transaction for which the row's earlier content was saved. */
-    long savedFor = -1;
-
-    Row(Overlay overlay) {
-        this.overlay = overlay;
+    Row(Overlay writer) {
+        this.writer = writer;
     }
 
     public boolean exists() {
@@ -77,28 +89,28 @@ public final class Row {
     }
 
     public void putU8(int offset, int value) {
-        overlay.beforeWrite(this);
+        writer.log.save(this);
         bytes[offset] = (byte) value;
     }
 
     public void putInt(int offset, int value) {
-        overlay.beforeWrite(this);
+        writer.log.save(this);
         BigEndian.putInt(bytes, offset, value);
     }
 
     public void putLong(int offset, long value) {
-        overlay.beforeWrite(this);
+        writer.log.save(this);
         BigEndian.putLong(bytes, offset, value);
     }
 
     public void putBytes32(int offset, Bytes32 value) {
-        overlay.beforeWrite(this);
+        writer.log.save(this);
         value.writeTo(bytes, offset);
     }
 
     /** Replaces the value, creating the record if need be. */
     public void set(byte[] source, int offset, int valueLength) {
-        overlay.beforeWrite(this);
+        writer.log.save(this);
         fill(source, offset, valueLength);
     }
 
@@ -108,7 +120,7 @@ public final class Row {
 
     /** Creates, cuts or lengthens the value. New bytes are zero. */
     public void resize(int newLength) {
-        overlay.beforeWrite(this);
+        writer.log.save(this);
         ensureCapacity(newLength);
         if (newLength > length()) {
             Arrays.fill(bytes, length(), newLength, (byte) 0);
@@ -124,13 +136,13 @@ public final class Row {
     }
 
     public void remove(int offset, int count) {
-        overlay.beforeWrite(this);
+        writer.log.save(this);
         length -= count;
         System.arraycopy(bytes, offset + count, bytes, offset, length - offset);
     }
 
     public void delete() {
-        overlay.beforeWrite(this);
+        writer.log.save(this);
         length = RecordList.ABSENT;
     }
 
@@ -144,13 +156,23 @@ public final class Row {
     }
 
     public void setCredit(long amount) {
-        overlay.beforeWrite(this);
+        writer.log.save(this);
         credit = amount;
         credited = true;
     }
 
     public Table table() {
         return table;
+    }
+
+    /** Reads the first (0) or the second (1) part of the key. */
+    public MutableBytes32 key(int part, MutableBytes32 into) {
+        return part == 0 ? into.set(key0, key1, key2, key3) : into.set(key4, key5, key6, key7);
+    }
+
+    void clearCredit() {
+        credit = 0;
+        credited = false;
     }
 
     void fill(byte[] source, int offset, int valueLength) {
@@ -161,22 +183,28 @@ public final class Row {
         length = valueLength;
     }
 
-    private void ensureCapacity(int capacity) {
-        if (capacity > bytes.length) {
-            int grown = Math.max(capacity, bytes.length + bytes.length / 2);
-            overlay.grew(grown - bytes.length);
-            bytes = Arrays.copyOf(bytes, grown);
+    private void ensureCapacity(int needed) {
+        if (needed > capacity) {
+            int grown = Math.max(needed, capacity + capacity / 2);
+            writer.grew(grown - capacity);
+            replaceArray(Arrays.copyOf(bytes, grown));
         }
+    }
+
+    private void replaceArray(byte[] array) {
+        bytes = array;
+        capacity = array.length;
     }
 
     /** Lets go of a large value's array before the row waits for reuse. */
     void release() {
-        if (bytes.length > MAX_RECYCLED_CAPACITY) {
-            bytes = new byte[USUAL_CAPACITY];
+        if (capacity > MAX_RECYCLED_CAPACITY) {
+            replaceArray(new byte[USUAL_CAPACITY]);
         }
     }
 
-    void assign(Table newTable, Bytes32 first, Bytes32 second, int keyHash) {
+    /** Starts a new life, with a copy of {@code value}, or with no record if that is null. */
+    void assign(Table newTable, Bytes32 first, Bytes32 second, int keyHash, @Nullable RecordValue value) {
         table = newTable;
         key0 = first.word(0);
         key1 = first.word(1);
@@ -188,12 +216,19 @@ public final class Row {
         key7 = second.word(3);
         hash = keyHash;
         length = RecordList.ABSENT;
-        savedFor = -1;
+        savedFor = NEVER_SAVED;
+        clearCredit();
+        if (value != null) {
+            if (value.length() > capacity) {
+                replaceArray(new byte[value.length()]);
+            }
+            fill(value.bytes(), 0, value.length());
+        }
     }
 
     /** Reads a field in each cache line of this object. */
     long touch() {
-        return hash + key3 + savedFor + length;
+        return hash + key3 + savedFor + capacity;
     }
 
     int touchValue() {
@@ -208,31 +243,24 @@ public final class Row {
         return (firstDiffers | secondDiffers) == 0 && table.id() == otherTable.id();
     }
 
-    long keyWord(int index) {
-        return switch (index) {
-            case 0 -> key0;
-            case 1 -> key1;
-            case 2 -> key2;
-            case 3 -> key3;
-            case 4 -> key4;
-            case 5 -> key5;
-            case 6 -> key6;
-            default -> key7;
-        };
-    }
-
-    void writeKey(RecordKey key) {
-        byte[] out = key.resize(1 + table.keyLength());
-        out[0] = (byte) table.id();
-        BigEndian.putLong(out, 1, key0);
-        BigEndian.putLong(out, 9, key1);
-        BigEndian.putLong(out, 17, key2);
-        BigEndian.putLong(out, 25, key3);
+    /** Writes the row as a record of a {@link RecordList}, and returns where that ends. */
+    int packInto(byte[] out, int start) {
+        out[start] = (byte) (1 + table.keyLength());
+        out[start + 1] = (byte) table.id();
+        int keyStart = start + 2;
+        BigEndian.putLong(out, keyStart, key0);
+        BigEndian.putLong(out, keyStart + 8, key1);
+        BigEndian.putLong(out, keyStart + 16, key2);
+        BigEndian.putLong(out, keyStart + 24, key3);
         if (table.keyLength() > Bytes32.LENGTH) {
-            BigEndian.putLong(out, 33, key4);
-            BigEndian.putLong(out, 41, key5);
-            BigEndian.putLong(out, 49, key6);
-            BigEndian.putLong(out, 57, key7);
+            BigEndian.putLong(out, keyStart + 32, key4);
+            BigEndian.putLong(out, keyStart + 40, key5);
+            BigEndian.putLong(out, keyStart + 48, key6);
+            BigEndian.putLong(out, keyStart + 56, key7);
         }
+        int valueStart = keyStart + table.keyLength() + Integer.BYTES;
+        BigEndian.putInt(out, valueStart - Integer.BYTES, length);
+        System.arraycopy(bytes, 0, out, valueStart, length());
+        return valueStart + length();
     }
 }

@@ -4,8 +4,8 @@ import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.bytes.MutableBytes32;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordList;
-import dev.tosval.core.store.StateStore;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +18,7 @@ public final class RowWarmer {
     public static final int CAPACITY = 160;
 
     private final RowIndex index;
-    private final StateStore store;
+    private final Consumer<RecordList> prefetcher;
     private final int[] hashes = new int[CAPACITY];
     private final @Nullable Row[] rows = new Row[CAPACITY];
     private final MutableBytes32 numberPart = new MutableBytes32();
@@ -34,9 +34,10 @@ public final class RowWarmer {
     @SuppressWarnings("UnusedVariable") // keeps the JIT from removing the loads
     private long touched;
 
-    public RowWarmer(Overlay overlay, StateStore store) {
+    /** The prefetcher hears the keys that are about to be read from the store. */
+    public RowWarmer(Overlay overlay, Consumer<RecordList> prefetcher) {
         index = overlay.index;
-        this.store = store;
+        this.prefetcher = prefetcher;
     }
 
     /** Expects a row with a 32-byte key that will certainly be read. */
@@ -58,7 +59,7 @@ public final class RowWarmer {
     public void warm() {
         long sum = 0;
         for (int i = 0; i < count; i++) {
-            sum += index.touchSlot(hashes[i]);
+            sum += index.segment(hashes[i]).touchSlot(hashes[i]);
         }
         int found = findRows();
         for (int i = 0; i < found; i++) {
@@ -70,7 +71,7 @@ public final class RowWarmer {
         touched = sum;
         count = 0;
         if (missing.length() > 0) {
-            store.prefetch(missing);
+            prefetcher.accept(missing);
             missing.clear();
         }
     }
@@ -78,7 +79,7 @@ public final class RowWarmer {
     private int findRows() {
         int found = 0;
         for (int i = 0; i < count; i++) {
-            Row row = index.findByHash(hashes[i]);
+            Row row = index.segment(hashes[i]).findByHash(hashes[i]);
             if (row != null) {
                 rows[found++] = row;
             } else if (tables[i] != 0) {
