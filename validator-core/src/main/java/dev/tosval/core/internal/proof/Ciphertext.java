@@ -96,7 +96,7 @@ public final class Ciphertext {
     }
 
     /** Encodes this now, so that the thread that stores it need not. */
-    Ciphertext readyToStore() {
+    public Ciphertext readyToStore() {
         encoded();
         return this;
     }

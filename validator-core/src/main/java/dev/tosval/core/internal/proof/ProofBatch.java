@@ -37,7 +37,8 @@ public final class ProofBatch {
         /** Returns false once the answer is given or no longer wanted. The claim is then passed over. */
         boolean isOpen();
 
-        void settle(ProofCheck check);
+        /** Takes the first fault, or null if every proof holds. */
+        void settle(@Nullable ProofFault fault);
     }
 
     private record Owned(Claim claim, Equation equation) {}
@@ -69,10 +70,8 @@ public final class ProofBatch {
         settleFailures(light);
         settleFailures(heavy);
         for (int i = 0; i < claims.size(); i++) {
-            Claim claim = claims.get(i);
-            ProofFault fault = otherwise[i];
-            if (claim.isOpen()) {
-                claim.settle(fault == null ? claim.statement().passed(claim.old()) : ProofCheck.failed(fault));
+            if (claims.get(i).isOpen()) {
+                claims.get(i).settle(otherwise[i]);
             }
         }
     }
@@ -95,7 +94,7 @@ public final class ProofBatch {
                 from += length;
                 length *= 2;
             } else if (length == 1) {
-                first.claim.settle(ProofCheck.failed(first.equation.fault));
+                first.claim.settle(first.equation.fault);
                 from++;
             } else {
                 length = Math.max(1, length / SHRINK);

@@ -134,7 +134,7 @@ final class SpendStatement extends Statement {
 
     @Override
     ProofCheck passed(Ciphertext old) {
-        return new ProofCheck(null, old.minus(spent).readyToStore(), receipts());
+        return new ProofCheck(null, old.minus(spent), receipts());
     }
 
     private void addValidity(Transcript transcript, List<Equation> equations) {

@@ -56,8 +56,8 @@ class ProofsTest {
         }
 
         @Override
-        public void settle(ProofCheck answer) {
-            check = answer;
+        public void settle(@Nullable ProofFault fault) {
+            check = fault == null ? statement.passed(old) : ProofCheck.failed(fault);
         }
     }
 
