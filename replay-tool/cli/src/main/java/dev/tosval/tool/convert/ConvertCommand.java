@@ -6,8 +6,10 @@ import dev.tosval.history.internal.block.BlockReader;
 import dev.tosval.history.internal.block.BlockWriter;
 import dev.tosval.history.internal.io.AtomicFile;
 import dev.tosval.history.internal.io.Input;
+import dev.tosval.history.internal.io.Output;
 import dev.tosval.history.internal.io.UsageException;
 import dev.tosval.history.internal.json.JsonObject;
+import dev.tosval.tool.shell.Examples;
 import dev.tosval.tool.shell.ExitCode;
 import dev.tosval.tool.shell.Terminal;
 import dev.tosval.tool.shell.ToolCommand;
@@ -25,8 +27,8 @@ import picocli.CommandLine.Parameters;
 
 /** {@code tosval convert}. */
 @Command(name = "convert", description = "Converts a block file between JSON Lines and .tosb.")
+@Examples({"tosval convert blocks.jsonl blocks.tosb", "tosval convert blocks.tosb - | head -1"})
 public final class ConvertCommand implements ToolCommand {
-    private static final int GZIP_BUFFER_BYTES = 1 << 16;
 
     @Parameters(index = "0", paramLabel = "IN", description = "A block file of either kind, or - for standard input.")
     private Path in;
@@ -34,8 +36,8 @@ public final class ConvertCommand implements ToolCommand {
     @Parameters(
             index = "1",
             paramLabel = "OUT",
-            description = "A file that ends in .jsonl or .tosb, with .gz to compress it, or - for standard output.")
-    private Path out;
+            description = "A file that ends in .jsonl or .tosb, with .gz, .zst or .xz to compress it; or - for standard output.")
+    private Output out;
 
     @Option(names = "--format", paramLabel = "KIND", description = "jsonl or tosb, whatever OUT is called.")
     private @Nullable BlockFormat format;
@@ -47,34 +49,27 @@ public final class ConvertCommand implements ToolCommand {
     public int run(Terminal terminal) throws IOException {
         BlockFormat kind = format != null ? format : formatByName();
         try (BlockReader reader = BlockReader.open(List.of(in), terminal.in())) {
-            if (out.equals(Input.STANDARD)) {
-                copy(reader, kind, terminal.rawOut());
-                return ExitCode.DONE;
-            }
-            AtomicFile.refuseToOverwrite(in, out);
-            boolean gzip = out.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
-            AtomicFile.write(out, file -> {
-                try (OutputStream stream = gzip ? new GZIPOutputStream(file, GZIP_BUFFER_BYTES) : file) {
-                    copy(reader, kind, stream);
-                }
-            });
+            out.write(stream -> copy(reader, kind, stream));
         }
-        long bytes = Files.size(out);
+        if (out.isStandard()) {
+            return ExitCode.DONE;
+        }
+        long bytes = out.isFile() ? Files.size(out.path()) : 0;
         terminal.printf("Wrote %,d blocks with %,d transactions to %s (%,d bytes).", blocks, transactions, out, bytes);
         terminal.result(new JsonObject()
                 .put("blocks", blocks)
                 .put("transactions", transactions)
                 .put("format", kind.extension())
-                .put("output", out)
+                .put("output", out.path())
                 .put("bytes", bytes));
         return ExitCode.DONE;
     }
 
     private BlockFormat formatByName() {
-        if (out.equals(Input.STANDARD)) {
+        if (out.isStandard()) {
             return BlockFormat.JSONL;
         }
-        return BlockFormat.of(out)
+        return BlockFormat.of(out.path())
                 .orElseThrow(() -> new UsageException(out + " must end in .jsonl or .tosb, or give --format"));
     }
 

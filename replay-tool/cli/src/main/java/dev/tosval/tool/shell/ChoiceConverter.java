@@ -12,13 +12,18 @@ record ChoiceConverter<T>(Class<T> type) implements ITypeConverter<T> {
     public T convert(String word) {
         T[] choices = type.getEnumConstants();
         return Arrays.stream(choices)
-                .filter(choice -> wordFor(choice).equalsIgnoreCase(word))
+                .filter(choice -> wordFor(choice).equals(asTyped(word)))
                 .findFirst()
                 .orElseThrow(() -> new TypeConversionException("'" + word + "' is not one of "
                         + Arrays.stream(choices).map(this::wordFor).collect(Collectors.joining(", "))));
     }
 
+    /** Returns a constant's name as a user types it: {@code SPIN_THEN_SLEEP} is {@code spin-then-sleep}. */
+    static String asTyped(String name) {
+        return name.toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
     private String wordFor(T choice) {
-        return ((Enum<?>) choice).name().toLowerCase(Locale.ROOT);
+        return asTyped(((Enum<?>) choice).name());
     }
 }

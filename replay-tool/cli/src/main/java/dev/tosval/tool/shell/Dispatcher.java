@@ -1,9 +1,13 @@
 package dev.tosval.tool.shell;
 
+import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.history.internal.io.Output;
 import dev.tosval.history.internal.json.JsonObject;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +17,7 @@ import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Parses a command line, runs the {@link ToolCommand} it names, and reports any failure without a stack trace. */
@@ -23,7 +28,8 @@ public final class Dispatcher {
     static final String TRACE_VARIABLE = "TOSVAL_TRACE";
 
     private static final String JSON = "--json";
-    private static final int HELP_WIDTH = 100;
+    private static final String HELP = "help";
+    private static final String COMPLETION = "completion";
 
     private final String name;
     private final String description;
@@ -44,7 +50,8 @@ public final class Dispatcher {
                 .contains(JSON);
         Terminal terminal = new Terminal(in, out, err, json);
         try {
-            int exitCode = execute(model(words).parseArgs(args).asCommandLineList(), terminal);
+            ArgumentText.requireIntact(words);
+            int exitCode = execute(parse(withHelpAsOption(words), terminal.guard()), terminal);
             if (out.checkError() && exitCode == ExitCode.DONE) {
                 if (out instanceof StandardOutput standard && standard.hasLostItsReader()) {
                     return ExitCode.FAILED; // without a word, as other tools end before "| head"
@@ -60,20 +67,57 @@ public final class Dispatcher {
         }
     }
 
-    private CommandLine model(List<String> words) {
+    /** Returns the model of every command. */
+    public CommandLine model() {
+        return model("");
+    }
+
+    /** {@code help replay} is {@code replay --help}. */
+    private static List<String> withHelpAsOption(List<String> words) {
+        List<String> plain = new ArrayList<>(words);
+        if (commandIn(words).equals(HELP)) {
+            plain.remove(HELP);
+            plain.removeAll(List.of(HELP, "-h", "--help"));
+            plain.add("--help");
+        }
+        return plain;
+    }
+
+    private static String commandIn(List<String> words) {
+        return words.stream().filter(word -> !word.equals(JSON)).findFirst().orElse("");
+    }
+
+    private List<CommandLine> parse(List<String> words, OutputGuard guard) {
+        return model(commandIn(words))
+                .registerConverter(Output.class, name -> guard.file(outputPath(name)))
+                .registerConverter(OutputDirectory.class, name -> guard.directory(outputPath(name)))
+                .parseArgs(words.toArray(String[]::new))
+                .asCommandLineList();
+    }
+
+    private static Path outputPath(String name) {
+        if (name.isEmpty()) {
+            throw new TypeConversionException("the name is empty");
+        }
+        return Path.of(name);
+    }
+
+    /** Reflecting on a command costs start-up time, so all are modelled only when none of them is invoked. */
+    private CommandLine model(String invoked) {
         CommandSpec spec = CommandSpec.create().name(name);
-        spec.usageMessage().description(description);
+        spec.usageMessage().description(description).footer("'" + name + " help COMMAND' tells more about a command.");
         CommandLine root = new CommandLine(spec);
-        // Reflecting on a command costs start-up time, so all are modelled only when they have to be listed.
-        int first = !words.isEmpty() && words.getFirst().equals(JSON) ? 1 : 0;
-        String invoked = first < words.size() ? words.get(first) : "";
-        for (Map.Entry<String, Class<?>> command : commands.entrySet()) {
-            if (command.getKey().equals(invoked) || !commands.containsKey(invoked)) {
-                root.addSubcommand(command.getKey(), new CommandLine(command.getValue()));
+        boolean all = !commands.containsKey(invoked);
+        commands.forEach((word, command) -> {
+            if (all || word.equals(invoked)) {
+                root.addSubcommand(word, new CommandLine(command));
             }
+        });
+        if (all) {
+            root.addSubcommand(COMPLETION, new CommandLine(new CompletionCommand(this::model)));
         }
         addWhatAllShare(root);
-        return root.setExpandAtFiles(false).setUsageHelpWidth(HELP_WIDTH);
+        return root.setExpandAtFiles(false);
     }
 
     private static <T> void readAsChoice(CommandLine command, Class<T> type) {
@@ -108,7 +152,10 @@ public final class Dispatcher {
         CommandLine last = path.getLast();
         for (CommandLine command : path) {
             if (command.isUsageHelpRequested()) {
-                String help = last.getUsageMessage(Ansi.OFF).stripTrailing();
+                if (!last.getSubcommands().isEmpty() && !last.getUnmatchedArguments().isEmpty()) {
+                    throw new UnmatchedArgumentException(last, last.getUnmatchedArguments());
+                }
+                String help = HelpPage.of(last.getCommandSpec(), Screen.columns(terminal.isProcess()));
                 return answer(terminal, help, new JsonObject().put("help", help));
             }
             if (command.isVersionHelpRequested()) {
@@ -116,11 +163,30 @@ public final class Dispatcher {
             }
         }
         if (last.getCommand() instanceof ToolCommand command) {
+            guardOutputs(last.getCommandSpec(), terminal.guard());
             return command.run(terminal);
         }
         throw new ParameterException(
                 last,
                 "name a command: " + String.join(", ", last.getSubcommands().keySet()));
+    }
+
+    /** Takes every argument that can name a file for an input: also an address, which may be given as a key file. */
+    private static void guardOutputs(CommandSpec command, OutputGuard guard) throws IOException {
+        if (!guard.hasOutputs()) {
+            return;
+        }
+        for (ArgSpec argument : command.args()) {
+            if (List.of(Path.class, String.class, Bytes32.class).contains(argument.auxiliaryTypes()[0])) {
+                boolean isStore = argument instanceof OptionSpec option && option.longestName().equals("--state");
+                for (String value : argument.originalStringValues()) {
+                    if (value.indexOf('\0') < 0) {
+                        guard.argument(Path.of(value), isStore);
+                    }
+                }
+            }
+        }
+        guard.check();
     }
 
     private static int answer(Terminal terminal, String text, JsonObject json) {

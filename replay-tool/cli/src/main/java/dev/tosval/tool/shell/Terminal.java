@@ -18,6 +18,8 @@ public final class Terminal implements Streams {
     private final PrintStream out;
     private final PrintStream err;
     private final boolean json;
+    private final OutputGuard guard = new OutputGuard(this);
+    private volatile Progress progress;
     private boolean hasResult;
 
     /** Wraps streams, which stay open. */
@@ -26,6 +28,7 @@ public final class Terminal implements Streams {
         this.out = out;
         this.err = err;
         this.json = json;
+        progress = new Progress(err, false);
     }
 
     /** Returns whether {@code --json} was given. */
@@ -36,7 +39,7 @@ public final class Terminal implements Streams {
     /** Prints one line for people, made {@linkplain SafeText safe}, unless {@code --json} was given. */
     public void println(String line) {
         if (!json) {
-            out.println(SafeText.of(line));
+            progress.printAbove(out, SafeText.of(line));
         }
     }
 
@@ -52,7 +55,7 @@ public final class Terminal implements Streams {
             throw new IllegalStateException("a command has one result");
         }
         if (json) {
-            out.println(result);
+            progress.printAbove(out, result.toString());
             out.flush();
         }
         hasResult = true;
@@ -61,7 +64,7 @@ public final class Terminal implements Streams {
     /** Prints one line, made {@linkplain SafeText safe}, on standard error. */
     @Override
     public void warn(String line) {
-        err.println(SafeText.of(line));
+        progress.printAbove(err, SafeText.of(line));
     }
 
     /** Returns standard input. */
@@ -89,17 +92,36 @@ public final class Terminal implements Streams {
         return out;
     }
 
-    /** Returns standard error, for a progress line. Nothing is escaped. */
+    /** Starts the progress line, which gives way to whatever else is printed. Close it when the work is done. */
+    public Progress progress(String activity) {
+        progress.close();
+        progress = new Progress(err, isInteractive());
+        progress.show(activity);
+        return progress;
+    }
+
+    /** Returns the guard, to tell it of inputs that no argument names. */
+    public OutputGuard guard() {
+        return guard;
+    }
+
+    /** Returns standard error. Nothing is escaped. */
     public PrintStream err() {
         return err;
     }
 
     /** Returns whether a person is watching, so that progress is worth showing. */
-    @SuppressWarnings("SystemConsoleNull") // JDK 25 gives no console unless there is a terminal
     public boolean isInteractive() {
-        return err.equals(System.err)
-                && System.console() != null
-                && System.console().isTerminal();
+        return isProcess() && Screen.shows(Screen.STANDARD_ERROR);
+    }
+
+    /** Returns whether the streams are the process's own, which names such as {@code /dev/stdin} then tell about. */
+    boolean isProcess() {
+        return err.equals(System.err) && out instanceof StandardOutput;
+    }
+
+    PrintStream out() {
+        return out;
     }
 
     boolean hasResult() {

@@ -1,5 +1,6 @@
 package dev.tosval.history.internal.block;
 
+import dev.tosval.history.internal.io.Compression;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +21,7 @@ public enum BlockFormat {
         this.extensions = List.of(extensions);
     }
 
-    /** Returns the format that a file's extension asks for, looking past {@code .gz}. */
+    /** Returns the format that a file's extension asks for, looking past one such as {@code .gz}. */
     public static Optional<BlockFormat> of(Path file) {
         return Arrays.stream(values())
                 .filter(format -> format.names(file.toString()))
@@ -38,7 +39,7 @@ public enum BlockFormat {
     }
 
     boolean names(String file) {
-        String name = file.toLowerCase(Locale.ROOT);
-        return extensions.stream().anyMatch(end -> name.endsWith("." + end) || name.endsWith("." + end + ".gz"));
+        String name = Compression.plainName(file).toLowerCase(Locale.ROOT);
+        return extensions.stream().anyMatch(end -> name.endsWith("." + end));
     }
 }

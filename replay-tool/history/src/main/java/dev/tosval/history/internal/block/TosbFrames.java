@@ -5,6 +5,7 @@ import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.io.Input;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +50,7 @@ final class TosbFrames implements AutoCloseable {
 
     /** Jumps ahead if the index has a later frame that starts at or below a topoheight, and returns that entry. */
     TosbIndex.@Nullable Entry seek(long topoheight) {
-        FileChannel file = input.verbatimFile();
+        SeekableByteChannel file = input.verbatimFile();
         if (file == null) {
             return null;
         }
@@ -63,7 +64,7 @@ final class TosbFrames implements AutoCloseable {
                 return null;
             }
             nextOffset = entry.offset();
-            file.position(nextOffset);
+            input.seek(nextOffset);
             return entry;
         } catch (IOException e) {
             throw new InputException(input.name(), place(0), e);

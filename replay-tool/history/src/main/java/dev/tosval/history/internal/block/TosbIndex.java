@@ -2,7 +2,9 @@ package dev.tosval.history.internal.block;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -23,7 +25,7 @@ final class TosbIndex {
     private long framesPerEntry = 1;
 
     /** Reads the index at a file's end. If there is no sound one it is empty, and plain reading finds the damage. */
-    static TosbIndex read(FileChannel file) throws IOException {
+    static TosbIndex read(SeekableByteChannel file) throws IOException {
         TosbIndex index = new TosbIndex();
         long size = file.size();
         if (size < Tosb.HEADER_LENGTH + MIN_FRAME_LENGTH) {
@@ -81,13 +83,14 @@ final class TosbIndex {
         return body.putLong(frameOffset).array();
     }
 
-    private static byte[] readAt(FileChannel file, long offset, int length) throws IOException {
-        ByteBuffer bytes = ByteBuffer.allocate(length);
-        while (bytes.hasRemaining()) {
-            if (file.read(bytes, offset + bytes.position()) < 0) {
-                throw new IOException("the file shrank while it was being read");
-            }
+    /** Leaves the file's position as it was. */
+    private static byte[] readAt(SeekableByteChannel file, long offset, int length) throws IOException {
+        long before = file.position();
+        byte[] bytes = Channels.newInputStream(file.position(offset)).readNBytes(length);
+        if (bytes.length < length) {
+            throw new IOException("the file shrank while it was being read");
         }
-        return bytes.array();
+        file.position(before);
+        return bytes;
     }
 }

@@ -6,6 +6,7 @@ import dev.tosval.core.store.StateStore;
 import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.block.BlockReader;
 import dev.tosval.history.internal.io.AtomicFile;
+import dev.tosval.history.internal.io.Compression;
 import dev.tosval.history.internal.io.Input;
 import dev.tosval.history.internal.io.UsageException;
 import dev.tosval.history.internal.state.StateReader;
@@ -13,9 +14,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,9 +31,8 @@ public record HistoryFiles(Path genesis, List<Path> blocks) {
     /** The state file in a history's directory. */
     public static final String GENESIS_FILE = "genesis.json";
 
-    private static final List<String> GENESIS_FILES = List.of(GENESIS_FILE, GENESIS_FILE + ".gz");
-    private static final List<String> BLOCK_FILES = List.of(
-            "blocks.tosb", "blocks.jsonl", "blocks.tosb.gz", "blocks.jsonl.gz", "blocks.json", "blocks.json.gz");
+    private static final List<String> GENESIS_FILES = inAnyCompression(GENESIS_FILE);
+    private static final List<String> BLOCK_FILES = inAnyCompression("blocks.tosb", "blocks.jsonl", "blocks.json");
 
     /** Checks that every file is there, so that a typing mistake shows before any work is done. */
     public HistoryFiles {
@@ -54,6 +56,11 @@ public record HistoryFiles(Path genesis, List<Path> blocks) {
         return new HistoryFiles(
                 find(directory, GENESIS_FILES, GENESIS_FILE),
                 List.of(find(directory, BLOCK_FILES, "blocks.jsonl or blocks.tosb")));
+    }
+
+    /** Returns every file in a directory that could be read as part of its history. */
+    public static List<Path> allIn(Path directory) {
+        return Stream.concat(GENESIS_FILES.stream(), BLOCK_FILES.stream()).map(directory::resolve).filter(Files::exists).toList();
     }
 
     /** Reads a command's arguments: one directory, or {@code --genesis} and block files. */
@@ -83,6 +90,12 @@ public record HistoryFiles(Path genesis, List<Path> blocks) {
         for (Path file : blocks) {
             AtomicFile.refuseToOverwrite(file, output);
         }
+    }
+
+    private static List<String> inAnyCompression(String... names) {
+        return Stream.concat(Stream.of(""), Arrays.stream(Compression.values()).map(Compression::suffix))
+                .flatMap(suffix -> Arrays.stream(names).map(name -> name + suffix))
+                .toList();
     }
 
     private static Path find(Path directory, List<String> names, String wanted) {

@@ -13,7 +13,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 
-/** Writes an output file so that it is either complete or as it was before. */
+/** Writes a file so that it is either complete or as it was before. A file that a user names is an {@link Output}. */
 public final class AtomicFile {
     private static final int BUFFER_BYTES = 1 << 16;
 
@@ -27,7 +27,7 @@ public final class AtomicFile {
     }
 
     /**
-     * Writes beside the target, syncs, and renames. Missing directories are made and links are followed. A device or a
+     * Writes beside the target, syncs, renames, and syncs the directory. Missing directories are made and links are followed. A device or a
      * pipe cannot be replaced, and is written directly.
      *
      * @throws UsageException if the target is a directory
@@ -40,11 +40,8 @@ public final class AtomicFile {
             fill(Files.newOutputStream(target), content);
             return;
         }
-        Path file = Files.exists(target) ? target.toRealPath() : target.toAbsolutePath();
-        Path directory = Objects.requireNonNull(file.getParent());
-        if (!Files.isDirectory(directory)) {
-            Files.createDirectories(directory);
-        }
+        Path file = Links.resolve(target);
+        Path directory = createParent(file);
         String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
         Path partial = directory.resolve(".tosval-" + unique + ".part");
         partial.toFile().deleteOnExit(); // for Ctrl-C
@@ -54,6 +51,7 @@ public final class AtomicFile {
                 written.force(true);
             }
             Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+            syncDirectory(directory);
         } finally {
             Files.deleteIfExists(partial);
         }
@@ -68,6 +66,27 @@ public final class AtomicFile {
     public static void refuseToOverwrite(Path input, Path output) throws IOException {
         if (Files.isRegularFile(input) && Files.exists(output) && Files.isSameFile(input, output)) {
             throw new UsageException(output + " is an input too: name another file to write");
+        }
+    }
+
+    /** Makes the directories that a file needs, durably, and returns the one that holds it. */
+    public static Path createParent(Path file) throws IOException {
+        Path directory = Objects.requireNonNull(file.toAbsolutePath().getParent());
+        if (!Files.isDirectory(directory)) {
+            Path above = createParent(directory);
+            Files.createDirectories(directory);
+            syncDirectory(above);
+        }
+        return directory;
+    }
+
+    /** Makes the names in a directory outlast a power loss. */
+    public static void syncDirectory(Path directory) throws IOException {
+        // Windows opens no directory, and neither does anyone who may write in one but not list it.
+        if (directory.getFileSystem().supportedFileAttributeViews().contains("posix") && Files.isReadable(directory)) {
+            try (FileChannel entries = FileChannel.open(directory)) {
+                entries.force(true);
+            }
         }
     }
 

@@ -4,10 +4,11 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** Counts the bytes read since the last {@link #restart}, and fails past a limit. */
+/** Counts the bytes read since the last {@link #restart}, and fails past a limit. One thread reads; any may ask. */
+@SuppressWarnings("NonAtomicVolatileUpdate") // there is one writer
 public final class CountingStream extends FilterInputStream {
     private final long limit;
-    private long count;
+    private volatile long count;
 
     /** Allows {@code limit} bytes between restarts. */
     public CountingStream(InputStream source, long limit) {
@@ -17,7 +18,11 @@ public final class CountingStream extends FilterInputStream {
 
     /** Counts from 0 again. */
     public void restart() {
-        count = 0;
+        restartAt(0);
+    }
+
+    void restartAt(long start) {
+        count = start;
     }
 
     long count() {
