@@ -4,8 +4,6 @@ import dev.tosval.core.block.Block;
 import dev.tosval.history.internal.block.BlockFormat;
 import dev.tosval.history.internal.block.BlockReader;
 import dev.tosval.history.internal.block.BlockWriter;
-import dev.tosval.history.internal.io.AtomicFile;
-import dev.tosval.history.internal.io.Input;
 import dev.tosval.history.internal.io.Output;
 import dev.tosval.history.internal.io.UsageException;
 import dev.tosval.history.internal.json.JsonObject;
@@ -18,8 +16,6 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -36,7 +32,8 @@ public final class ConvertCommand implements ToolCommand {
     @Parameters(
             index = "1",
             paramLabel = "OUT",
-            description = "A file that ends in .jsonl or .tosb, with .gz, .zst or .xz to compress it; or - for standard output.")
+            description =
+                    "A file that ends in .jsonl or .tosb, with .gz, .zst or .xz to compress it; or - for standard output.")
     private Output out;
 
     @Option(names = "--format", paramLabel = "KIND", description = "jsonl or tosb, whatever OUT is called.")

@@ -20,7 +20,8 @@ public final class AddressConverter implements ITypeConverter<Bytes32> {
                 return publicKeyIn(Path.of(text));
             }
             // The text is not repeated: it may be a private key in the wrong place.
-            throw new TypeConversionException("not a key in hex or Bech32, and no key file has that name: " + e.getMessage());
+            throw new TypeConversionException(
+                    "not a key in hex or Bech32, and no key file has that name: " + e.getMessage());
         }
     }
 

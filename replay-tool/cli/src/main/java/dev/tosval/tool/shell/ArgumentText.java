@@ -16,9 +16,10 @@ final class ArgumentText {
     static void requireIntact(List<String> arguments) {
         for (int i = 0; i < arguments.size(); i++) {
             if (arguments.get(i).indexOf(REPLACEMENT) >= 0 && !wasGivenSo(arguments.get(i))) {
-                throw new UsageException("argument " + (i + 1) + " has bytes that are not text in this locale's encoding, "
-                        + System.getProperty("sun.jnu.encoding")
-                        + ": give it in UTF-8, with LC_ALL set to a UTF-8 locale that 'locale -a' lists");
+                throw new UsageException(
+                        "argument " + (i + 1) + " has bytes that are not text in this locale's encoding, "
+                                + System.getProperty("sun.jnu.encoding")
+                                + ": give it in UTF-8, with LC_ALL set to a UTF-8 locale that 'locale -a' lists");
             }
         }
     }

@@ -12,7 +12,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine;
-import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -152,7 +151,8 @@ public final class Dispatcher {
         CommandLine last = path.getLast();
         for (CommandLine command : path) {
             if (command.isUsageHelpRequested()) {
-                if (!last.getSubcommands().isEmpty() && !last.getUnmatchedArguments().isEmpty()) {
+                if (!last.getSubcommands().isEmpty()
+                        && !last.getUnmatchedArguments().isEmpty()) {
                     throw new UnmatchedArgumentException(last, last.getUnmatchedArguments());
                 }
                 String help = HelpPage.of(last.getCommandSpec(), Screen.columns(terminal.isProcess()));
@@ -178,7 +178,8 @@ public final class Dispatcher {
         }
         for (ArgSpec argument : command.args()) {
             if (List.of(Path.class, String.class, Bytes32.class).contains(argument.auxiliaryTypes()[0])) {
-                boolean isStore = argument instanceof OptionSpec option && option.longestName().equals("--state");
+                boolean isStore = argument instanceof OptionSpec option
+                        && option.longestName().equals("--state");
                 for (String value : argument.originalStringValues()) {
                     if (value.indexOf('\0') < 0) {
                         guard.argument(Path.of(value), isStore);

@@ -36,11 +36,14 @@ final class HelpPage {
 
     /** Returns a command's own examples, or for a group the first of each of its first commands. */
     static List<String> examples(CommandSpec command) {
-        Examples own = command.userObject() == null ? null : command.userObject().getClass().getAnnotation(Examples.class);
+        Examples own = command.userObject() == null
+                ? null
+                : command.userObject().getClass().getAnnotation(Examples.class);
         return own != null
                 ? List.of(own.value())
                 : command.subcommands().values().stream()
-                        .flatMap(member -> examples(member.getCommandSpec()).stream().limit(1))
+                        .flatMap(member ->
+                                examples(member.getCommandSpec()).stream().limit(1))
                         .limit(GROUP_EXAMPLES)
                         .toList();
     }
@@ -56,10 +59,15 @@ final class HelpPage {
         table("Arguments:", visible(command.positionalParameters()), ArgSpec::paramLabel, HelpPage::description);
         List<String> shown = List.of(String.join(" ", examples).split("[ =]"));
         Map<Boolean, List<OptionSpec>> options = visible(command.options()).stream()
-                .collect(Collectors.partitioningBy(option -> option.required() || Arrays.stream(option.names()).anyMatch(shown::contains)));
+                .collect(Collectors.partitioningBy(option ->
+                        option.required() || Arrays.stream(option.names()).anyMatch(shown::contains)));
         List<OptionSpec> common = options.getOrDefault(true, List.of());
         table("Options:", common, HelpPage::term, HelpPage::description);
-        table(common.isEmpty() ? "Options:" : "More options:", options.getOrDefault(false, List.of()), HelpPage::term, HelpPage::description);
+        table(
+                common.isEmpty() ? "Options:" : "More options:",
+                options.getOrDefault(false, List.of()),
+                HelpPage::term,
+                HelpPage::description);
         paragraphs(command.usageMessage().footer());
         return String.join("\n", lines).strip();
     }
@@ -71,10 +79,15 @@ final class HelpPage {
             Stream<String> arguments = command.subcommands().isEmpty()
                     ? visible(command.positionalParameters()).stream().map(HelpPage::term)
                     : Stream.of("COMMAND");
-            forms.add(command.qualifiedName() + " " + arguments.map(term -> term + " ").collect(Collectors.joining()) + "[OPTIONS]");
+            forms.add(command.qualifiedName() + " "
+                    + arguments.map(term -> term + " ").collect(Collectors.joining()) + "[OPTIONS]");
         }
         for (int i = 0; i < forms.size(); i++) {
-            wrap(i == 0 ? "Usage: " : "   or: ", " ".repeat(9), words(forms.get(i).replaceFirst("^\\s*or:", "")), "");
+            wrap(
+                    i == 0 ? "Usage: " : "   or: ",
+                    " ".repeat(9),
+                    words(forms.get(i).replaceFirst("^\\s*or:", "")),
+                    "");
         }
     }
 
@@ -97,7 +110,12 @@ final class HelpPage {
     private <T> void table(String heading, Collection<T> rows, Function<T, String> term, Function<T, String> meaning) {
         heading(heading, rows);
         int most = Math.min(MOST_TERM_COLUMNS, columns / 3);
-        int width = rows.stream().map(term).mapToInt(String::length).filter(length -> length <= most).max().orElse(4);
+        int width = rows.stream()
+                .map(term)
+                .mapToInt(String::length)
+                .filter(length -> length <= most)
+                .max()
+                .orElse(4);
         String margin = INDENT + " ".repeat(width) + INDENT;
         for (T row : rows) {
             String start = INDENT + term.apply(row) + INDENT;
@@ -137,7 +155,9 @@ final class HelpPage {
     }
 
     private static String summary(CommandLine member) {
-        return Arrays.stream(member.getCommandSpec().usageMessage().description()).findFirst().orElse("");
+        return Arrays.stream(member.getCommandSpec().usageMessage().description())
+                .findFirst()
+                .orElse("");
     }
 
     private static String description(ArgSpec argument) {
@@ -149,7 +169,8 @@ final class HelpPage {
     }
 
     private static String term(PositionalParamSpec argument) {
-        String label = argument.paramLabel() + (argument.isMultiValue() && argument.arity().max() > 1 ? "..." : "");
+        String label = argument.paramLabel()
+                + (argument.isMultiValue() && argument.arity().max() > 1 ? "..." : "");
         return argument.arity().min() == 0 ? "[" + label + "]" : label;
     }
 }

@@ -145,7 +145,9 @@ public final class OutputGuard {
             if (Files.isDirectory(directory.getKey())) {
                 try (Stream<Path> members = Files.list(directory.getKey())) {
                     for (Path member : members.toList()) { // which a hard link can reach from outside
-                        taken.put(identity(member), "is a file of the " + directory.getValue() + " " + directory.getKey());
+                        taken.put(
+                                identity(member),
+                                "is a file of the " + directory.getValue() + " " + directory.getKey());
                     }
                 }
             }
@@ -154,7 +156,8 @@ public final class OutputGuard {
     }
 
     private boolean isNamedAsDirectory(Path real) throws IOException {
-        for (Path directory : Stream.concat(closed.keySet().stream(), directories.stream()).toList()) {
+        for (Path directory :
+                Stream.concat(closed.keySet().stream(), directories.stream()).toList()) {
             if (Links.resolve(directory).startsWith(real)) {
                 return true;
             }

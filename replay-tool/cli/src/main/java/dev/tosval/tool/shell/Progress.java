@@ -53,7 +53,8 @@ public final class Progress implements AutoCloseable {
         if (ticker != null) {
             long startNanos = System.nanoTime();
             long doneBefore = done.getAsLong();
-            text = () -> share(doneBefore, done.getAsLong(), total.getAsLong(), System.nanoTime() - startNanos) + detail.get();
+            text = () -> share(doneBefore, done.getAsLong(), total.getAsLong(), System.nanoTime() - startNanos)
+                    + detail.get();
         }
     }
 

@@ -22,7 +22,9 @@ final class Screen {
     @SuppressWarnings("SystemConsoleNull") // JDK 25 gives no console unless there is a terminal
     static boolean shows(int descriptor) {
         try {
-            return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString().matches("/dev/(pts/|tty|console).*");
+            return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor))
+                    .toString()
+                    .matches("/dev/(pts/|tty|console).*");
         } catch (IOException _) {
             return System.console() != null && System.console().isTerminal();
         }
@@ -42,7 +44,9 @@ final class Screen {
     private static String askTerminal() {
         ProcessBuilder stty = new ProcessBuilder("stty", "size").redirectInput(new File("/dev/tty"));
         try (InputStream rowsAndColumns = stty.start().getInputStream()) {
-            return new String(rowsAndColumns.readAllBytes(), StandardCharsets.US_ASCII).strip().replaceFirst("\\d+ ", "");
+            return new String(rowsAndColumns.readAllBytes(), StandardCharsets.US_ASCII)
+                    .strip()
+                    .replaceFirst("\\d+ ", "");
         } catch (IOException _) {
             return "";
         }

@@ -84,6 +84,7 @@ class FuzzTest {
                 "--custom_hook_includes=dev.tosval.**",
                 "-timeout=" + HANG_SECONDS,
                 "-max_len=16384",
+                "-rss_limit_mb=0", // a child inherits this JVM's peak, so only the heap's limit means anything
                 SECONDS > 0 ? "-max_total_time=" + SECONDS : "-runs=" + SEEDED_RUNS,
                 "-seed=" + (SECONDS > 0 ? 0 : 1), // 0 has Jazzer choose one, and log it
                 "corpus");

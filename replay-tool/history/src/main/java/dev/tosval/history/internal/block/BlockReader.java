@@ -1,7 +1,5 @@
 package dev.tosval.history.internal.block;
 
-import static dev.tosval.core.internal.util.Unsigned.above;
-
 import dev.tosval.core.block.Block;
 import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.io.Input;
@@ -112,7 +110,7 @@ public final class BlockReader implements AutoCloseable {
         if (topoheight <= previous) {
             throw error("blocks are out of order: topoheight " + topoheight + " follows " + previous);
         }
-        if (stateHeight.isPresent() && !above(topoheight, stateHeight.getAsLong())) {
+        if (stateHeight.isPresent() && Long.compareUnsigned(topoheight, stateHeight.getAsLong()) <= 0) {
             throw error("blocks are out of order: topoheight " + topoheight + " is not above the state's block_height, "
                     + Long.toUnsignedString(stateHeight.getAsLong()));
         }

@@ -4,10 +4,15 @@ import dev.tosval.core.block.Block;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.history.internal.io.Input;
 import dev.tosval.history.internal.json.JsonInput;
+import java.util.List;
 
 /** Reads blocks that are JSON objects, one after another or in an array, however they are laid out in lines. */
 final class JsonBlockSource implements BlockSource {
+    private static final List<String> MEMBERS =
+            List.of("topoheight", "timestamp", "txs", "miner", "reward", "developer_reward");
+
     private final JsonInput in;
+    private boolean warnedOfText;
     private boolean inArray;
     private int line;
 
@@ -74,7 +79,8 @@ final class JsonBlockSource implements BlockSource {
                 }
                 case "miner" -> miner = in.isNull() ? null : in.bytes32();
                 case "reward" -> reward = in.unsigned();
-                default -> in.skip();
+                case "developer_reward" -> block.developerReward(in.unsigned());
+                default -> in.skipUnknown(MEMBERS);
             }
         }
         if (!hasTopoheight || !hasTransactions) {
@@ -90,6 +96,11 @@ final class JsonBlockSource implements BlockSource {
     private void readTransactions(Block block) {
         for (in.enterArray(); in.nextItem(); in.skip()) {
             int length = in.decodeHex();
+            if (length == JsonInput.NOT_HEX && !warnedOfText) {
+                warnedOfText = true;
+                in.warn("txs[" + block.size()
+                        + "] is not hex, so its verdict is InvalidFormat, as is that of any like it");
+            }
             // No bytes at all get the verdict that is due to an item that is not hex: InvalidFormat.
             block.add(in.decoded(), 0, length == JsonInput.NOT_HEX ? 0 : length);
         }

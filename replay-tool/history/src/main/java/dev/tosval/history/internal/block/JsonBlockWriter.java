@@ -24,6 +24,9 @@ final class JsonBlockWriter extends BlockWriter {
         if (block.reward() != 0) {
             json.member("reward", block.reward());
         }
+        if (block.developerReward() != 0) {
+            json.member("developer_reward", block.developerReward());
+        }
         json.endObject().endLine();
     }
 

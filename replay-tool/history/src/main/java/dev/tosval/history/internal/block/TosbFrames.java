@@ -1,10 +1,8 @@
 package dev.tosval.history.internal.block;
 
-import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.io.Input;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.channels.SeekableByteChannel;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +12,7 @@ final class TosbFrames implements AutoCloseable {
     private final Input input;
     private final Tosb checksums = new Tosb();
     private byte[] bytes = new byte[1024];
+    private int version;
     private int end;
     private long offset;
     private long nextOffset;
@@ -29,13 +28,13 @@ final class TosbFrames implements AutoCloseable {
             readHeaderOnce();
             offset = nextOffset;
             read(0, Tosb.BODY_OFFSET);
-            int length = BigEndian.getInt(bytes, Tosb.LENGTH_OFFSET);
+            int length = Tosb.intAt(bytes, Tosb.LENGTH_OFFSET);
             if (length <= 0 || length > Tosb.MAX_BODY_LENGTH) {
                 throw corrupt(0, "a frame claims " + Integer.toUnsignedString(length) + " bytes");
             }
             end = Tosb.BODY_OFFSET + length;
             read(Tosb.BODY_OFFSET, end + Tosb.CHECKSUM_LENGTH);
-            if (BigEndian.getInt(bytes, end) != checksums.frameChecksum(offset, bytes, end)) {
+            if (Tosb.intAt(bytes, end) != checksums.frameChecksum(offset, bytes, end)) {
                 throw corrupt(0, "the checksum of the frame that starts here does not match");
             }
             nextOffset = offset + end + Tosb.CHECKSUM_LENGTH;
@@ -71,6 +70,10 @@ final class TosbFrames implements AutoCloseable {
         }
     }
 
+    int version() {
+        return version;
+    }
+
     /** Returns the frame from its first byte. */
     byte[] bytes() {
         return bytes;
@@ -102,13 +105,13 @@ final class TosbFrames implements AutoCloseable {
         if (!Arrays.equals(bytes, 0, Tosb.MAGIC.length, Tosb.MAGIC, 0, Tosb.MAGIC.length)) {
             throw error(0, "neither JSON nor a .tosb file");
         }
-        int version = BigEndian.getInt(bytes, Tosb.VERSION_OFFSET);
-        boolean sound = BigEndian.getInt(bytes, Tosb.HEADER_CHECKSUM_OFFSET) == checksums.headerChecksum(bytes);
-        if (version != Tosb.VERSION) {
+        version = Tosb.intAt(bytes, Tosb.VERSION_OFFSET);
+        boolean sound = Tosb.intAt(bytes, Tosb.HEADER_CHECKSUM_OFFSET) == checksums.headerChecksum(bytes);
+        if (version < 1 || version > Tosb.VERSION) {
             throw error(
                     Tosb.VERSION_OFFSET,
                     "the file has .tosb version " + Integer.toUnsignedString(version)
-                            + " and this release reads version " + Tosb.VERSION
+                            + " and this release reads versions up to " + Tosb.VERSION
                             + (sound
                                     ? ": it is newer, so upgrade tosval"
                                     : ": it is corrupt, or newer than this tosval"));

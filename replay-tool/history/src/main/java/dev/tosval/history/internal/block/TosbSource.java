@@ -40,7 +40,11 @@ final class TosbSource implements BlockSource {
         }
         jumpedTo = null;
         try {
-            readMiner(block.reset(topoheight).timestamp(timestamp));
+            int tag = atMost(frames.version() == 1 ? Tosb.SAME_MINER : Tosb.DEVELOPER_REWARD | Tosb.SAME_MINER);
+            readMiner(block.reset(topoheight).timestamp(timestamp), tag & ~Tosb.DEVELOPER_REWARD);
+            if ((tag & Tosb.DEVELOPER_REWARD) != 0) {
+                block.developerReward(varint());
+            }
             for (int count = atMost(Block.MAX_TRANSACTIONS); count > 0; count--) {
                 int length = atMost(Limits.BYTE_STRING_BYTES);
                 block.add(frame, take(length), length);
@@ -83,8 +87,10 @@ final class TosbSource implements BlockSource {
         return true;
     }
 
-    private void readMiner(Block block) {
-        int tag = atMost(Tosb.SAME_MINER);
+    private void readMiner(Block block, int tag) {
+        if (tag > Tosb.SAME_MINER) {
+            throw corrupt("a block has the unknown miner tag " + tag);
+        }
         if (tag == Tosb.NO_MINER) {
             return;
         }

@@ -2,7 +2,6 @@ package dev.tosval.history.internal.block;
 
 import dev.tosval.core.block.Block;
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.util.BigEndian;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
@@ -29,8 +28,8 @@ final class TosbWriter extends BlockWriter {
     TosbWriter(OutputStream out) throws IOException {
         this.out = out;
         byte[] header = Arrays.copyOf(Tosb.MAGIC, Tosb.HEADER_LENGTH);
-        BigEndian.putInt(header, Tosb.VERSION_OFFSET, Tosb.VERSION);
-        BigEndian.putInt(header, Tosb.HEADER_CHECKSUM_OFFSET, checksums.headerChecksum(header));
+        Tosb.putInt(header, Tosb.VERSION_OFFSET, Tosb.VERSION);
+        Tosb.putInt(header, Tosb.HEADER_CHECKSUM_OFFSET, checksums.headerChecksum(header));
         out.write(header);
     }
 
@@ -44,7 +43,10 @@ final class TosbWriter extends BlockWriter {
         putVarint((timeStep << 1) ^ (timeStep >> 63));
         topoheight = block.topoheight();
         timestamp = block.timestamp();
-        putMiner(block);
+        putMiner(block, block.developerReward() == 0 ? 0 : Tosb.DEVELOPER_REWARD);
+        if (block.developerReward() != 0) {
+            putVarint(block.developerReward());
+        }
         putVarint(block.size());
         for (int i = 0; i < block.size(); i++) {
             putVarint(block.length(i));
@@ -72,16 +74,16 @@ final class TosbWriter extends BlockWriter {
         out.flush();
     }
 
-    private void putMiner(Block block) {
+    private void putMiner(Block block, int tagFlags) {
         Bytes32 blockMiner = block.miner();
         if (blockMiner == null) {
-            putVarint(Tosb.NO_MINER);
+            putVarint(tagFlags | Tosb.NO_MINER);
             return;
         }
         if (blockMiner.equals(miner)) {
-            putVarint(Tosb.SAME_MINER);
+            putVarint(tagFlags | Tosb.SAME_MINER);
         } else {
-            putVarint(Tosb.NEW_MINER);
+            putVarint(tagFlags | Tosb.NEW_MINER);
             reserve(Bytes32.LENGTH);
             blockMiner.writeTo(frame, end);
             end += Bytes32.LENGTH;
@@ -114,8 +116,8 @@ final class TosbWriter extends BlockWriter {
     private void endFrame(int kind) throws IOException {
         reserve(Tosb.CHECKSUM_LENGTH);
         frame[0] = (byte) kind;
-        BigEndian.putInt(frame, Tosb.LENGTH_OFFSET, end - Tosb.BODY_OFFSET);
-        BigEndian.putInt(frame, end, checksums.frameChecksum(fileOffset, frame, end));
+        Tosb.putInt(frame, Tosb.LENGTH_OFFSET, end - Tosb.BODY_OFFSET);
+        Tosb.putInt(frame, end, checksums.frameChecksum(fileOffset, frame, end));
         out.write(frame, 0, end + Tosb.CHECKSUM_LENGTH);
         fileOffset += end + Tosb.CHECKSUM_LENGTH;
         end = Tosb.BODY_OFFSET;

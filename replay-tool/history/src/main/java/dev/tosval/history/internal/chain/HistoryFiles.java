@@ -60,7 +60,10 @@ public record HistoryFiles(Path genesis, List<Path> blocks) {
 
     /** Returns every file in a directory that could be read as part of its history. */
     public static List<Path> allIn(Path directory) {
-        return Stream.concat(GENESIS_FILES.stream(), BLOCK_FILES.stream()).map(directory::resolve).filter(Files::exists).toList();
+        return Stream.concat(GENESIS_FILES.stream(), BLOCK_FILES.stream())
+                .map(directory::resolve)
+                .filter(Files::exists)
+                .toList();
     }
 
     /** Reads a command's arguments: one directory, or {@code --genesis} and block files. */

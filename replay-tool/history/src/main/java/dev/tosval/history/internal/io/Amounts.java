@@ -20,7 +20,8 @@ public final class Amounts {
         String plain = text.strip().replace("_", "").toLowerCase(Locale.ROOT);
         if (plain.matches(AMOUNT)) {
             BigDecimal number = new BigDecimal(plain.replace("tos", "").strip());
-            BigInteger units = number.movePointRight(plain.endsWith("tos") ? DECIMALS : 0).toBigIntegerExact();
+            BigInteger units =
+                    number.movePointRight(plain.endsWith("tos") ? DECIMALS : 0).toBigIntegerExact();
             if (units.bitLength() <= Long.SIZE) {
                 return units.longValue();
             }

@@ -1,7 +1,5 @@
 package dev.tosval.history.internal.io;
 
-import com.github.luben.zstd.Zstd;
-import com.github.luben.zstd.ZstdIOException;
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import com.github.luben.zstd.ZstdOutputStreamNoFinalizer;
 import java.io.BufferedInputStream;
@@ -16,8 +14,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.zip.GZIPOutputStream;
 import org.tukaani.xz.LZMA2Options;
-import org.tukaani.xz.MemoryLimitException;
-import org.tukaani.xz.XZIOException;
 import org.tukaani.xz.XZInputStream;
 import org.tukaani.xz.XZOutputStream;
 
@@ -50,12 +46,16 @@ public enum Compression {
 
     /** Returns a file's name as it would be without compression. */
     public static String plainName(String name) {
-        return ofName(name).map(kind -> name.substring(0, name.length() - kind.suffix.length())).orElse(name);
+        return ofName(name)
+                .map(kind -> name.substring(0, name.length() - kind.suffix.length()))
+                .orElse(name);
     }
 
     static Optional<Compression> ofContent(byte[] start) {
         String hex = HexFormat.of().formatHex(start);
-        return Arrays.stream(values()).filter(kind -> hex.matches("(" + kind.magicInHex + ").*")).findFirst();
+        return Arrays.stream(values())
+                .filter(kind -> hex.matches("(" + kind.magicInHex + ").*"))
+                .findFirst();
     }
 
     /** Returns how a name ends, with its dot. */
@@ -71,18 +71,19 @@ public enum Compression {
     /** Unpacks. Data that is cut short, corrupt or followed by other bytes is an {@link IOException} that says so. */
     InputStream unpack(InputStream packed) throws IOException {
         try {
-            return new Unpacked(switch (this) {
-                case GZIP -> new StrictGzipStream(packed);
-                case ZSTD -> ZstdLibrary.unpack(packed);
-                case XZ -> XzLibrary.unpack(packed);
-            });
+            return new Unpacked(
+                    switch (this) {
+                        case GZIP -> new StrictGzipStream(packed);
+                        case ZSTD -> ZstdLibrary.unpack(packed);
+                        case XZ -> XzLibrary.unpack(packed);
+                    });
         } catch (IOException e) {
             throw inWords(e);
         }
     }
 
     /** Packs. Closing the result completes the data, and closes {@code packed}. */
-    OutputStream pack(OutputStream packed) throws IOException {
+    public OutputStream pack(OutputStream packed) throws IOException {
         return switch (this) {
             case GZIP -> new GZIPOutputStream(packed, BUFFER_BYTES);
             case ZSTD -> ZstdLibrary.pack(packed);
@@ -93,7 +94,9 @@ public enum Compression {
     private IOException inWords(IOException fault) {
         boolean cut = fault instanceof EOFException || (this == ZSTD && ZstdLibrary.isCut(fault));
         return new IOException(
-                "the " + this + " data " + (cut ? "is cut short" : "is corrupt or cannot be unpacked: " + IoReason.of(fault)), fault);
+                "the " + this + " data "
+                        + (cut ? "is cut short" : "is corrupt or cannot be unpacked: " + IoReason.of(fault)),
+                fault);
     }
 
     private final class Unpacked extends FilterInputStream {

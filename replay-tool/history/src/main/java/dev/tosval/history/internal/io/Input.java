@@ -4,6 +4,7 @@ import dev.tosval.history.input.InputException;
 import dev.tosval.history.input.Source;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.SeekableByteChannel;
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +40,7 @@ public final class Input implements AutoCloseable {
     private final CountingStream packed;
     private PushbackInputStream stream;
     private boolean verbatim = true;
+    private Consumer<String> warnings = _ -> {};
 
     private Input(String name, ReadableByteChannel channel) {
         this.name = name;
@@ -92,6 +95,17 @@ public final class Input implements AutoCloseable {
         if (!path.equals(STANDARD) && Files.isDirectory(path)) {
             throw new InputException(path, "is a directory, not a file");
         }
+    }
+
+    /** Says where warnings about the content go, such as that of an unknown member. By default they are dropped. */
+    public Input warnTo(Consumer<String> sink) {
+        warnings = sink;
+        return this;
+    }
+
+    /** Warns of something at a place, such as "line 3". */
+    public void warn(String place, String sentence) {
+        warnings.accept(name + ": " + place + ": " + sentence);
     }
 
     /** Returns the name for messages. */

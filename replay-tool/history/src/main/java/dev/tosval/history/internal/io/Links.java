@@ -50,6 +50,8 @@ public final class Links {
     /** A link may lead to a directory that the command is about to create. */
     private static Path inMissingDirectory(Path directory) throws IOException {
         Path named = inRealDirectory(directory);
-        return Files.isSymbolicLink(named) ? named.resolveSibling(Files.readSymbolicLink(named)).normalize() : named;
+        return Files.isSymbolicLink(named)
+                ? named.resolveSibling(Files.readSymbolicLink(named)).normalize()
+                : named;
     }
 }

@@ -1,6 +1,7 @@
 package dev.tosval.history.internal.io;
 
 import static java.nio.file.StandardOpenOption.APPEND;
+
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -49,7 +50,9 @@ public final class Output {
 
     /** Returns whether it is, or will be, a file of its own: no device, pipe or open stream. */
     public boolean isFile() throws IOException {
-        return stream == null && (Files.isRegularFile(path) || !Files.exists(path)) && Links.descriptor(path).isEmpty();
+        return stream == null
+                && (Files.isRegularFile(path) || !Files.exists(path))
+                && Links.descriptor(path).isEmpty();
     }
 
     /** Writes it all. A file is then either complete and durable, or as it was before. */

@@ -13,4 +13,9 @@ public interface Streams {
 
     /** Tells the user one line. */
     void warn(String line);
+
+    /** Tells the user one sentence, after the program's name. */
+    default void note(String sentence) {
+        warn("tosval: " + sentence);
+    }
 }

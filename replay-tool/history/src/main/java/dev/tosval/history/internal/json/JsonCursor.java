@@ -12,6 +12,7 @@ import dev.tosval.history.internal.io.Input;
 import dev.tosval.history.internal.io.Limits;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * for (in.enterObject(); in.nextMember(); ) {
  *     switch (in.name()) {
  *         case "nonce" -&gt; nonce = in.unsigned();
- *         default -&gt; in.skip();
+ *         default -&gt; in.skipUnknown(MEMBERS);
  *     }
  * }
  * </pre>
@@ -45,6 +46,7 @@ public abstract sealed class JsonCursor implements AutoCloseable permits JsonInp
 
     private final Input input;
     private final CountingStream record;
+    private final UnknownMembers unknownMembers = new UnknownMembers();
     private int recordItems;
     private boolean enteredNull;
     private @Nullable InputException unreadable;
@@ -150,6 +152,17 @@ public abstract sealed class JsonCursor implements AutoCloseable permits JsonInp
         }
     }
 
+    /** Passes over the member here, which is none of the {@code known} ones, and warns the first time that its name is seen. */
+    public final void skipUnknown(Collection<String> known) {
+        unknownMembers.warningFor(name, known).ifPresent(this::warn);
+        skip();
+    }
+
+    /** Sends a warning about the value here to wherever those of the {@link Input} go. */
+    public final void warn(String sentence) {
+        input.warn("line " + line(), sentence);
+    }
+
     /**
      * Reads the value here. If its content is refused, passes over the rest and returns the refusal for the caller to
      * throw or drop. Broken JSON is thrown at once.
@@ -238,26 +251,12 @@ public abstract sealed class JsonCursor implements AutoCloseable permits JsonInp
     final InputException unreadable(IOException cause) {
         if (cause instanceof JsonProcessingException json) {
             JsonLocation place = Objects.requireNonNullElse(json.getLocation(), parser.currentLocation());
-            unreadable = errorAt(place, plainWords(json.getOriginalMessage()));
+            unreadable = errorAt(place, SyntaxFault.inWords(json));
         } else {
             unreadable = new InputException(
                     input.name(), "line " + parser.currentLocation().getLineNr(), cause);
         }
         return unreadable;
-    }
-
-    /** Drops Jackson's advice to programmers. */
-    private static String plainWords(String message) {
-        if (message.startsWith("Unexpected end-of-input")) {
-            return "the file is cut short: it ends inside a JSON value";
-        }
-        if (message.startsWith("Invalid UTF-8")) {
-            return "the text is neither UTF-8 nor UTF-16: the file is corrupt, or was saved in a legacy code page";
-        }
-        if (message.contains("StreamReadConstraints")) {
-            return message.replaceFirst("the maximum allowed \\((\\d+),.*", "the limit of $1");
-        }
-        return "not valid JSON: " + message.replaceFirst("(?s)(: enable `| \\((for|not recognized|consider) ).*", "");
     }
 
     private InputException errorAt(JsonLocation place, String reason) {

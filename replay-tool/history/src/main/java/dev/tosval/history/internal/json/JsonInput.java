@@ -111,12 +111,16 @@ public final class JsonInput extends JsonCursor {
         return Arrays.copyOf(decoded, count);
     }
 
-    /** Decodes the value here into {@link #decoded()}, allocating nothing, and returns its length or {@link #NOT_HEX}. */
+    /**
+     * Decodes the value here into {@link #decoded()}, allocating nothing, and returns its length or {@link #NOT_HEX}. White
+     * space around the digits is dropped.
+     */
     public int decodeHex() {
         if (!isString()) {
             return NOT_HEX;
         }
         loadText();
+        trimText();
         if (length / 2 > decoded.length) {
             decoded = new byte[Math.max(length / 2, Math.min(2 * decoded.length, Limits.BYTE_STRING_BYTES))];
         }
@@ -199,6 +203,16 @@ public final class JsonInput extends JsonCursor {
             length = parser.getTextLength();
         } catch (IOException e) {
             throw unreadable(e);
+        }
+    }
+
+    private void trimText() {
+        while (length > 0 && Character.isWhitespace(chars[offset + length - 1])) {
+            length--;
+        }
+        while (length > 0 && Character.isWhitespace(chars[offset])) {
+            offset++;
+            length--;
         }
     }
 

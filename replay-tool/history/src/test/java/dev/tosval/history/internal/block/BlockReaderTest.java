@@ -9,6 +9,7 @@ import dev.tosval.fixture.BlockFiles;
 import dev.tosval.fixture.SavedAs;
 import dev.tosval.fixture.Vectors;
 import dev.tosval.history.input.InputException;
+import dev.tosval.history.internal.io.Compression;
 import dev.tosval.history.internal.io.Input;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -61,10 +62,10 @@ class BlockReaderTest {
     @Test
     void shouldGiveAnEmptyTransactionWhenAnItemIsNotHex() {
         String line = """
-                {"txs":["0XaB","abc","zz"," ab","\u0161\u0161",null,12,{"a":["ab"]},"0x","\\u0061b"],"topoheight":5,"x":[{}]}""";
+                {"txs":["0XaB","abc","zz"," ab\\r\\n","\u0161\u0161",null,12,{"a":["ab"]},"0x","\\u0061b"],"topoheight":5,"x":[{}]}""";
 
         assertThat(BlockFiles.read(utf8(line)))
-                .containsExactly("5 0 null 0 [<ab>, <>, <>, <>, <>, <>, <>, <>, <>, <ab>]");
+                .containsExactly("5 0 null 0 [<ab>, <>, <>, <ab>, <>, <>, <>, <>, <>, <ab>]");
     }
 
     @ParameterizedTest
@@ -148,6 +149,53 @@ class BlockReaderTest {
 
         assertThat(BlockFiles.read(BlockReader.open(plain))).isEmpty();
         assertThatThrownBy(() -> BlockFiles.read(BlockReader.open(gzipped))).hasMessageContaining("cut short");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void shouldRefuseCompressedBlocksWhenTheyAreCutOrFollowedByOtherBytes(Compression compression) {
+        byte[] file = SavedAs.packed(compression, utf8("{\"topoheight\":1,\"txs\":[]}\n"));
+
+        assertThat(BlockFiles.read(file)).hasSize(1);
+        IntStream.range(6, file.length)
+                .forEach(length -> assertThatThrownBy(
+                                () -> BlockFiles.read(Arrays.copyOf(file, length)), "cut to %d", length)
+                        .hasMessageContaining("the " + compression + " data is cut short"));
+        assertThatThrownBy(() -> BlockFiles.read(SavedAs.join(file, utf8("{}\n"))))
+                .isInstanceOf(InputException.class);
+    }
+
+    @Test
+    void shouldNameAnArchiveForWhatItIs() {
+        byte[] tar = Arrays.copyOf(utf8("blocks.jsonl"), 1024);
+        System.arraycopy(utf8("ustar"), 0, tar, 257, 5);
+
+        assertThatThrownBy(() -> BlockFiles.read(tar)).hasMessageContaining("a tar archive");
+        assertThatThrownBy(() -> BlockFiles.read(SavedAs.gzip(tar))).hasMessageContaining("a tar archive");
+        assertThatThrownBy(() -> BlockFiles.read(utf8("PK\3\4\24\0"))).hasMessageContaining("a zip archive");
+        assertThatThrownBy(() -> BlockFiles.read(utf8("BZh91AY&SY"))).hasMessageContaining("bzip2");
+        assertThatThrownBy(() -> BlockFiles.read(SavedAs.gzip(SavedAs.gzip("{}"))))
+                .hasMessageContaining("compressed twice");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            {"topoheight":8,}         | has nothing after it
+            {"txs":["ab",]}           | has nothing after it
+            {'topoheight':8}          | double quotes
+            {topoheight:8}            | name must be in double quotes
+            // a note                 | comment
+            {"topoheight":8 "txs":[]} | a comma or a closing bracket is missing
+            {"topoheight" 8}          | a colon is missing
+            {"topoheight":08}         | leading zero
+            {"topoheight":+8}         | no sign
+            {"topoheight":NaN}        | 'NaN' is not a value
+            {"txs":[}                 | '}' closes nothing
+            {"txs":["\\x"]}           | backslash
+            <html>                    | '<' cannot stand here
+            """)
+    void shouldUseOurOwnWordsWhenTheTextIsNotJson(String line, String cause) {
+        assertThatThrownBy(() -> BlockFiles.read(utf8(line))).hasMessageContainingAll("not valid JSON", cause);
     }
 
     @Test

@@ -61,10 +61,10 @@ class TosbTest {
     @Test
     void shouldAskForAnUpgradeWhenTheVersionIsNewer() throws IOException {
         byte[] file = BlockFiles.write(BlockFormat.TOSB, List.of());
-        BigEndian.putInt(file, Tosb.VERSION_OFFSET, 2);
+        BigEndian.putInt(file, Tosb.VERSION_OFFSET, 3);
         BigEndian.putInt(file, Tosb.HEADER_CHECKSUM_OFFSET, new Tosb().headerChecksum(file));
 
-        assertThatThrownBy(() -> BlockFiles.read(file)).hasMessageContainingAll("version 2", "upgrade tosval");
+        assertThatThrownBy(() -> BlockFiles.read(file)).hasMessageContainingAll("version 3", "upgrade tosval");
     }
 
     @Test
