@@ -46,7 +46,7 @@ class MempoolTest {
                         .isAccepted())
                 .isTrue();
 
-        assertThat(mempool.admit(payment(0, ALICE)).verdict()).isEqualTo(Verdict.INVALID_NONCE);
+        assertThat(mempool.admit(payment(2, ALICE)).verdict()).isEqualTo(Verdict.INVALID_NONCE);
         TransactionResult admitted = mempool.admit(payment(1, key("new")));
         assertThat(admitted.keyId()).isEqualTo(99);
         assertThat(mempool.contains(admitted.hash())).isTrue();

@@ -4,40 +4,51 @@ import dev.tosval.core.block.Block;
 import dev.tosval.core.block.TransactionResult;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.host.HostHandler;
-import dev.tosval.core.internal.crypto.BatchHasher;
-import dev.tosval.core.internal.crypto.Blake3;
 import dev.tosval.core.internal.ledger.LedgerView;
 import dev.tosval.core.internal.rules.Outcome;
 import dev.tosval.core.internal.rules.RuleSet;
 import dev.tosval.core.internal.rules.Signatures;
 import dev.tosval.core.internal.rules.Supervisor;
-import dev.tosval.core.internal.wire.TransactionDecoder;
 import dev.tosval.core.internal.wire.TransactionView;
 import dev.tosval.core.state.StateView;
 import dev.tosval.core.store.RecordSource;
+import dev.tosval.pipeline.internal.admission.Request.Need;
+import dev.tosval.pipeline.internal.admission.Request.Search;
 import dev.tosval.pipeline.internal.shared.SharedStore;
-import dev.tosval.pipeline.internal.signer.KeyRing;
-import dev.tosval.pipeline.internal.signer.Signed;
-import dev.tosval.pipeline.internal.signer.SignerSearch;
 import dev.tosval.pipeline.internal.signer.Signing;
 import dev.tosval.pipeline.mempool.Mempool;
+import dev.tosval.pipeline.mempool.MempoolListener;
+import dev.tosval.pipeline.mempool.PooledTransaction;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReadWriteLock;
-import java.util.concurrent.locks.ReentrantLock;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.locks.StampedLock;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Admits in three steps: the checks that need no signature, the search for the signer, and then all checks with the facts
- * in hand. The search is the slow one, and holds no lock that a block or another sender's checks wait for.
+ * Takes requests through admission, a batch at a time:
+ *
+ * <pre>
+ * decode and hash -> checks that need no signature -> guess the signers -> all checks, and into the pool
+ *                    (locked)                                              (locked)
+ * </pre>
+ *
+ * What is slow and rare, such as a search of all of an account's keys, is left to the request's own caller afterwards. It
+ * holds no lock that a block or another sender waits for.
  */
 public final class AdmissionPool implements Mempool {
-    /** Enough for the owner, the controller, the recent signers and some keys that list the target. */
-    private static final int GUESSES = 12;
+    /** Callers' signatures that fill the lanes of the narrower kernel. */
+    private static final int WORTH_A_BATCH = 4;
+
+    /** Enough to share the kernel's inversion, and few enough that nobody waits long for the lock. */
+    private static final int LARGEST_BATCH = 256;
 
     /** Looks at one transaction against the tip and the pool. Its arguments are valid only during the call. */
     @FunctionalInterface
@@ -56,20 +67,22 @@ public final class AdmissionPool implements Mempool {
     /** Some of the admitted transactions, whose views never change, and how many there are in all. */
     public record Page(int total, List<TransactionView> transactions) {}
 
-    private final SharedStore store;
-    private final Signing signing;
-    private final List<RuleSet> ruleSets;
-    private final ScanQueue scans = new ScanQueue();
-    private final Lock lock = new ReentrantLock();
-    private final Lock guessLock = new ReentrantLock(true);
+    private final Tip tip;
+    private final Verifiers guessers;
+    private final Verifiers scanners;
+    private final Batcher<Request> batcher;
+    private final Ration scans;
+    private final Ration turns = new Ration(1);
+
+    // Used only at the tip.
+    private final PendingBlock block;
+    private final Contents contents;
+    private final Admission admission;
 
     /** Held for reading by every call, so that the kernel's memory outlives them. */
-    private final ReadWriteLock openLock = new ReentrantReadWriteLock();
+    private final StampedLock openLock = new StampedLock();
 
-    private final PendingBlock pending; // guarded by lock
-    private final SignerSearch guesser; // guarded by guessLock
-    private final SignerSearch scanner; // guarded by the scan queue
-    private boolean closed; // guarded by openLock
+    private volatile boolean closed;
 
     public AdmissionPool(
             SharedStore store,
@@ -78,12 +91,28 @@ public final class AdmissionPool implements Mempool {
             HostHandler handler,
             @Nullable Supervisor supervisor,
             int capacity) {
-        this.store = store;
-        this.signing = signing;
-        this.ruleSets = ruleSets;
-        pending = store.read(() -> new PendingBlock(store, signing, handler, supervisor, capacity));
-        guesser = signing.newSearch(this::loadRing);
-        scanner = signing.newSearch(this::loadRing);
+        this(store, signing, ruleSets, handler, supervisor, capacity, 2, new AppliedBlocks());
+    }
+
+    /** Up to {@code verifiers} callers verify at once. */
+    public AdmissionPool(
+            SharedStore store,
+            Signing signing,
+            List<RuleSet> ruleSets,
+            HostHandler handler,
+            @Nullable Supervisor supervisor,
+            int capacity,
+            int verifiers,
+            AppliedBlocks applied) {
+        Supplier<Verifier> newVerifier = () -> new Verifier(signing, ruleSets);
+        guessers = new Verifiers(verifiers, newVerifier);
+        scanners = new Verifiers(verifiers, newVerifier);
+        batcher = new Batcher<>(WORTH_A_BATCH, verifiers, this::admitTogether);
+        scans = new Ration(verifiers);
+        block = store.read(() -> new PendingBlock(store.store(), signing.newKnownSignatures(), handler, supervisor));
+        contents = new Contents(block, signing, capacity);
+        admission = new Admission(block, contents, signing.rings());
+        tip = new Tip(store, applied, contents, new UndoneSigners(store, signing, ruleSets));
     }
 
     @Override
@@ -96,141 +125,230 @@ public final class AdmissionPool implements Mempool {
         return admit(transaction, OptionalLong.of(keyId), ScanGate.OPEN);
     }
 
+    @Override
+    public TransactionResult admit(DirectBuffer buffer, int offset, int length) {
+        Objects.checkFromIndexSize(offset, length, buffer.capacity());
+        byte[] kept = new byte[length];
+        buffer.getBytes(offset, kept);
+        return whileOpen(() -> answer(new Request(kept, OptionalLong.empty(), false), ScanGate.OPEN));
+    }
+
     public Outcome admit(byte[] transaction, OptionalLong keyId, ScanGate gate) {
-        return judge(transaction, keyId, gate, pending::admit);
+        return whileOpen(() -> answer(new Request(transaction.clone(), keyId, false), gate));
+    }
+
+    @Override
+    public List<TransactionResult> admitAll(List<byte[]> transactions) {
+        List<Request> requests = transactions.stream()
+                .map(transaction -> new Request(transaction.clone(), OptionalLong.empty(), false))
+                .toList();
+        return whileOpen(() -> {
+            for (int from = 0; from < requests.size(); from += LARGEST_BATCH) {
+                admitInOrder(requests.subList(from, Math.min(from + LARGEST_BATCH, requests.size())));
+            }
+            return requests.stream()
+                    .<TransactionResult>map(request -> request.outcome)
+                    .toList();
+        });
     }
 
     @Override
     public TransactionResult dryRun(byte[] transaction) {
-        return judge(
-                transaction,
-                OptionalLong.empty(),
-                ScanGate.OPEN,
-                signed -> pending.judgeAndUndo(signed.tx(), pending.signaturesOf(signed)));
+        return whileOpen(() -> answer(new Request(transaction.clone(), OptionalLong.empty(), true), ScanGate.OPEN));
     }
 
     /** Finds the signer as admission does, within the same limits, and then lets the inspector judge. */
-    public <T> T inspect(byte[] transaction, Inspector<T> inspector) {
-        return inspect(transaction, OptionalLong.empty(), ScanGate.OPEN, inspector);
+    public <T> T inspect(byte[] transaction, OptionalLong keyId, ScanGate gate, Inspector<T> inspector) {
+        Request request = new Request(transaction.clone(), keyId, true);
+        Supplier<T> inspection =
+                () -> inspector.inspect(block.ledger().overlay(), request.tx(), block.signaturesOf(request.signed));
+        return whileOpen(() -> {
+            answer(request, gate);
+            return tip.get(() -> admission.atPlaceOf(request, inspection));
+        });
     }
 
-    public <T> T inspect(byte[] transaction, OptionalLong keyId, ScanGate gate, Inspector<T> inspector) {
-        return whileOpen(() -> {
-            Signed signed = decode(transaction);
-            if (atTip(() -> pending.rejectUnsigned(signed.tx())) == null) {
-                findSigner(signed, keyId, gate);
+    private Outcome answer(Request request, ScanGate gate) {
+        batcher.submit(request);
+        finishAlone(request, gate);
+        return request.outcome;
+    }
+
+    /** Answers the requests of several callers, but for those that need more than a guess. */
+    private void admitTogether(List<Request> batch) {
+        try {
+            guess(batch);
+            tip.run(() -> batch.forEach(admission::decide));
+        } catch (RuntimeException e) {
+            if (batch.size() == 1) {
+                throw e;
             }
-            return atTip(
-                    () -> inspector.inspect(pending.ledger().overlay(), signed.tx(), pending.signaturesOf(signed)));
+            // The unanswered start again one by one, so that the failure reaches the caller who caused it.
+            batch.stream().filter(request -> request.need != Need.NOTHING).forEach(Request::startAgain);
+        }
+    }
+
+    private void admitInOrder(List<Request> batch) {
+        guess(batch);
+        scanInParallel(batch);
+        int next = 0;
+        while (next < batch.size()) {
+            int first = next;
+            next = tip.get(() -> decideWhileAnswered(batch, first));
+            if (next < batch.size()) {
+                finishAlone(batch.get(next++), ScanGate.OPEN);
+            }
+        }
+    }
+
+    private int decideWhileAnswered(List<Request> batch, int first) {
+        for (int i = first; i < batch.size(); i++) {
+            admission.decide(batch.get(i));
+            if (batch.get(i).need != Need.NOTHING) {
+                return i;
+            }
+        }
+        return batch.size();
+    }
+
+    private void guess(List<Request> batch) {
+        guessers.use(verifier -> {
+            verifier.decode(batch);
+            tip.run(() -> admission.screen(batch));
+            verifier.guess(batch);
+        });
+    }
+
+    /** A scan that throws is left undone, and so throws again on the caller's thread when its turn comes. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    private void scanInParallel(List<Request> batch) {
+        List<Request> unguessed = new ArrayList<>(batch);
+        unguessed.removeIf(request -> request.search != Search.KEYS_LEFT);
+        if (unguessed.size() > 1) {
+            try (ExecutorService threads = Executors.newVirtualThreadPerTaskExecutor()) {
+                unguessed.forEach(request -> threads.submit(() -> scan(request)));
+            }
+        }
+    }
+
+    private void finishAlone(Request request, ScanGate gate) {
+        while (request.need != Need.NOTHING) {
+            if (request.need == Need.TURN) {
+                decideInTurn(request);
+                continue;
+            }
+            switch (request.need) {
+                case GUESS -> guessers.use(verifier -> verifier.guess(List.of(request)));
+                case SCAN -> gate.pass(request.tx().source(), () -> scan(request));
+                default -> guess(List.of(request));
+            }
+            tip.run(() -> admission.decide(request));
+        }
+    }
+
+    private void scan(Request request) {
+        scans.run(request.tx().source(), () -> {
+            scanners.use(verifier -> verifier.scan(request));
+            return request.signed.isSignerKnown();
+        });
+    }
+
+    /** A replacement costs its sender one unit, so all of them count as waste: the lock stays free half of the time. */
+    private void decideInTurn(Request request) {
+        turns.run(request.tx().source(), () -> {
+            request.hasTurn = true;
+            tip.run(() -> admission.decide(request));
+            return false;
         });
     }
 
     @Override
     public boolean contains(Bytes32 hash) {
-        return whileOpen(() -> atTip(() -> signing.findAdmitted(hash) != null));
+        return find(hash).isPresent();
+    }
+
+    @Override
+    public Optional<PooledTransaction> find(Bytes32 hash) {
+        return look(() -> Optional.ofNullable(contents.find(hash)));
+    }
+
+    @Override
+    public List<PooledTransaction> sentBy(Bytes32 source) {
+        return look(() -> List.copyOf(contents.lineup().sentBy(source)));
+    }
+
+    @Override
+    public List<PooledTransaction> list(int offset, int limit) {
+        if (offset < 0 || limit < 0) {
+            throw new IllegalArgumentException("cannot list " + limit + " transactions from " + offset);
+        }
+        return look(() -> {
+            List<Pooled> all = contents.lineup().all();
+            int from = Math.min(offset, all.size());
+            return List.copyOf(all.subList(from, from + Math.min(limit, all.size() - from)));
+        });
+    }
+
+    public Page page(int offset, int limit) {
+        return new Page(
+                size(),
+                list(offset, limit).stream()
+                        .map(pooled -> ((Pooled) pooled).tx())
+                        .toList());
     }
 
     @Override
     public int size() {
-        return whileOpen(() -> atTip(pending::size));
+        return look(() -> contents.lineup().size());
     }
 
     @Override
     public Block candidates() {
-        return whileOpen(() -> atTip(pending::toBlock));
+        return look(contents::candidates);
     }
 
-    public Page page(int offset, int limit) {
-        return whileOpen(() -> atTip(() -> new Page(pending.size(), pending.views(offset, limit))));
-    }
-
-    /** Reads the state that the admitted transactions would leave. */
+    @Override
     public <T> T read(Function<StateView, T> reader) {
-        return whileOpen(
-                () -> atTip(() -> reader.apply(new LedgerView(pending.ledger().overlay()))));
+        return look(() -> reader.apply(new LedgerView(block.ledger().overlay())));
+    }
+
+    @Override
+    public void addListener(MempoolListener listener) {
+        change(() -> contents.addListener(listener));
+    }
+
+    /** Evicts everything, also what a rollback was about to put back. */
+    public void clear() {
+        tip.forgetUndone();
+        change(() -> contents.evict(contents.lineup().all()));
     }
 
     /** Waits for the calls under way, and refuses any more. */
     public void close() {
-        openLock.writeLock().lock();
-        try {
-            closed = true;
-        } finally {
-            openLock.writeLock().unlock();
-        }
+        closed = true;
+        openLock.unlockWrite(openLock.writeLock());
     }
 
-    private Outcome judge(byte[] transaction, OptionalLong keyId, ScanGate gate, Function<Signed, Outcome> withFacts) {
-        return whileOpen(() -> {
-            Signed signed = decode(transaction);
-            Outcome early = atTip(() -> pending.rejectUnsigned(signed.tx()));
-            if (early != null) {
-                return early;
-            }
-            findSigner(signed, keyId, gate);
-            return atTip(() -> withFacts.apply(signed));
+    private <T> T look(Supplier<T> action) {
+        return whileOpen(() -> tip.get(action));
+    }
+
+    private void change(Runnable action) {
+        look(() -> {
+            action.run();
+            return this;
         });
     }
 
-    private Signed decode(byte[] transaction) {
-        Signed signed = new Signed();
-        new TransactionDecoder(ruleSets).decode(transaction.clone(), 0, transaction.length, signed.tx());
-        BatchHasher hasher = new Blake3();
-        signed.tx().hashWith(hasher);
-        hasher.flush();
-        return signed;
-    }
-
-    private void findSigner(Signed signed, OptionalLong keyId, ScanGate gate) {
-        KeyRing ring = loadRing(signed.tx().source());
-        boolean keysLeft;
-        guessLock.lock();
-        try {
-            signing.expect(1);
-            keysLeft = guesser.guessOne(signed, ring, keyId, GUESSES);
-        } finally {
-            guessLock.unlock();
-        }
-        if (keysLeft) {
-            signing.expect(Integer.MAX_VALUE); // a scan is worth the vector kernel
-            Bytes32 account = signed.tx().source();
-            gate.pass(
-                    account,
-                    () -> scans.run(account, () -> {
-                        scanner.scan(signed);
-                        return signed.isSignerKnown();
-                    }));
-        }
-    }
-
-    private KeyRing loadRing(Bytes32 address) {
-        return atTip(() -> signing.rings().load(address, pending.ledger()));
-    }
-
-    private <T extends @Nullable Object> T atTip(Supplier<T> action) {
-        lock.lock();
-        try {
-            return store.read(() -> {
-                pending.followTip();
-                return action.get();
-            });
-        } catch (RuntimeException e) {
-            pending.invalidate();
-            throw e;
-        } finally {
-            lock.unlock();
-        }
-    }
-
     private <T> T whileOpen(Supplier<T> action) {
-        openLock.readLock().lock();
+        long stamp = openLock.readLock();
         try {
             if (closed) {
                 throw new IllegalStateException("the validator is closed");
             }
             return action.get();
         } finally {
-            openLock.readLock().unlock();
+            openLock.unlockRead(stamp);
         }
     }
 }

@@ -1,10 +1,9 @@
 package dev.tosval.pipeline.internal.admission;
 
-import dev.tosval.core.block.Block;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.host.HostHandler;
 import dev.tosval.core.internal.crypto.KeyCheck;
-import dev.tosval.core.internal.engine.RuleSets;
+import dev.tosval.core.internal.engine.RuleBooks;
 import dev.tosval.core.internal.ledger.GlobalsRecord;
 import dev.tosval.core.internal.ledger.Ledger;
 import dev.tosval.core.internal.overlay.Row;
@@ -15,122 +14,81 @@ import dev.tosval.core.internal.rules.Signatures;
 import dev.tosval.core.internal.rules.Step;
 import dev.tosval.core.internal.rules.Supervisor;
 import dev.tosval.core.internal.wire.TransactionView;
-import dev.tosval.pipeline.internal.shared.SharedStore;
+import dev.tosval.core.store.StateStore;
 import dev.tosval.pipeline.internal.signer.KnownSignatures;
 import dev.tosval.pipeline.internal.signer.Signed;
-import dev.tosval.pipeline.internal.signer.Signing;
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The admitted transactions, applied to the tip as a block that is never committed. Its caller holds the pool's lock and
- * the store's read lock, and calls {@link #followTip} first.
+ * The block after the tip, which is never committed. Transactions can be added to it, but taken out only all together.
+ * Its caller holds the pool's lock and the store's read lock.
  */
 final class PendingBlock {
-    private static final int MAX_BYTES = Block.MAX_BYTES;
+    static final int ANY_SIZE = Integer.MAX_VALUE;
 
-    private final SharedStore store;
-    private final Signing signing;
-    private final int capacity;
+    private static final Signatures UNVERIFIED = new Unverified();
+
     private final Ledger ledger;
     private final Rules rules;
     private final KnownSignatures signatures;
-    private final List<Signed> admitted = new ArrayList<>();
-    private int bytes;
-    private long storeVersion = -1;
     private long topoheight;
 
-    PendingBlock(
-            SharedStore store, Signing signing, HostHandler handler, @Nullable Supervisor supervisor, int capacity) {
-        this.store = store;
-        this.signing = signing;
-        this.capacity = capacity;
-        ledger = new Ledger(store.store());
-        rules = new Rules(ledger, RuleSets.of(ledger), handler, supervisor);
-        signatures = signing.newKnownSignatures();
+    PendingBlock(StateStore store, KnownSignatures signatures, HostHandler handler, @Nullable Supervisor supervisor) {
+        this.signatures = signatures;
+        ledger = new Ledger(store);
+        rules = RuleBooks.rulesOf(ledger, handler, supervisor);
     }
 
-    /** Judges everything again if the store has changed. Waiting until somebody asks keeps this off the apply thread. */
-    void followTip() {
-        if (storeVersion == store.version()) {
-            return;
-        }
+    /** Forgets what was read from the store, which has changed. */
+    void moveToTip() {
         ledger.overlay().clear();
-        rules.blockClosed(false);
         topoheight = GlobalsRecord.topoheight(ledger.globals()) + 1;
+    }
+
+    void empty() {
+        ledger.overlay().undoBlock();
+        rules.blockClosed(false);
+    }
+
+    /** Adds the transaction if it is accepted and no larger than {@code room}. */
+    boolean add(Signed signed, Outcome outcome, int room) {
         rules.beginBlock(topoheight, Purpose.ADMIT);
-        Outcome outcome = new Outcome();
-        List<Signed> kept = new ArrayList<>();
-        for (Signed signed : admitted) {
-            if (rules.judge(signed.tx(), signatures.of(signed), outcome)) {
-                kept.add(signed);
-            } else {
-                signing.forgetAdmitted(signed);
-            }
-        }
-        admitted.retainAll(new HashSet<>(kept));
-        bytes = admitted.stream().mapToInt(signed -> signed.tx().size()).sum();
-        storeVersion = store.version();
+        return rules.judge(signed.tx(), signaturesOf(signed), outcome, room);
     }
 
-    /** Starts over at the next call, after a failure left the ledger in doubt. */
-    void invalidate() {
-        storeVersion = -1;
+    /** Judges as {@link #add} does, and changes nothing. */
+    boolean wouldAdd(Signed signed, Outcome outcome, int room) {
+        return judgeAndUndo(signed.tx(), signaturesOf(signed), outcome, room);
     }
 
-    /** Runs the checks that need no signature. Returns null if they all pass. */
-    @Nullable
-    Outcome rejectUnsigned(TransactionView tx) {
-        Outcome outcome = judgeAndUndo(tx, new Unverified());
-        return outcome.failedStep() == Step.SIGNER ? null : outcome;
+    /** Runs the checks that come before the signature's. The outcome means something only if one fails. */
+    boolean passesUnsigned(TransactionView tx, Outcome outcome) {
+        judgeAndUndo(tx, UNVERIFIED, outcome, ANY_SIZE);
+        return outcome.failedStep() == Step.SIGNER;
     }
 
-    Outcome admit(Signed signed) {
-        Outcome outcome = new Outcome();
-        rules.beginBlock(topoheight, Purpose.ADMIT);
-        if (rules.judge(signed.tx(), signaturesOf(signed), outcome, room())) {
-            admitted.add(signed);
-            bytes += signed.tx().size();
-            signing.rememberAdmitted(signed);
-        }
-        return outcome;
-    }
-
-    Outcome judgeAndUndo(TransactionView tx, Signatures known) {
-        Outcome outcome = new Outcome();
+    private boolean judgeAndUndo(TransactionView tx, Signatures known, Outcome outcome, int room) {
         rules.beginBlock(topoheight, Purpose.DRY_RUN);
-        rules.judge(tx, known, outcome, room());
-        ledger.overlay().undoTransaction();
-        return outcome;
+        boolean accepted = rules.judge(tx, known, outcome, room);
+        rules.undoTransaction();
+        return accepted;
+    }
+
+    /** Returns whether the source's own key signed. The search for the signer must be over. */
+    boolean isOwners(Signed signed) {
+        return signaturesOf(signed).check(signed.tx().source()) == KeyCheck.VALID;
     }
 
     Signatures signaturesOf(Signed signed) {
         return signatures.of(signed);
     }
 
-    private int room() {
-        return admitted.size() < capacity ? MAX_BYTES - bytes : 0;
-    }
-
     Ledger ledger() {
         return ledger;
     }
 
-    int size() {
-        return admitted.size();
-    }
-
-    List<TransactionView> views(int offset, int limit) {
-        return admitted.stream().skip(offset).limit(limit).map(Signed::tx).toList();
-    }
-
-    Block toBlock() {
-        Block block = new Block(topoheight);
-        admitted.forEach(signed ->
-                block.add(signed.tx().bytes(), signed.tx().offset(), signed.tx().length()));
-        return block;
+    long topoheight() {
+        return topoheight;
     }
 
     /** Stops the rules at the first question about a signature. */

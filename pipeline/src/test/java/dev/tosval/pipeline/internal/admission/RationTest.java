@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tosval.core.bytes.Bytes32;
 import org.junit.jupiter.api.Test;
 
-class ScanQueueTest {
+class RationTest {
     private static final long SCAN_NANOS = 4_000_000;
     private static final int SCANS = 1_000;
 
     private long now;
-    private final ScanQueue queue = new ScanQueue(() -> now, nanos -> now += nanos);
+    private final Ration ration = new Ration(1, () -> now, nanos -> now += nanos);
 
     @Test
     void shouldSpendHalfTheTimeRestingWhenScansFindNobody() {
@@ -28,7 +28,7 @@ class ScanQueueTest {
 
     private void scanRepeatedly(boolean found) {
         for (int i = 0; i < SCANS; i++) {
-            queue.run(Bytes32.ZERO, () -> {
+            ration.run(Bytes32.ZERO, () -> {
                 now += SCAN_NANOS;
                 return found;
             });

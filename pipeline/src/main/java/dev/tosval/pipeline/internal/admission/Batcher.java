@@ -1,0 +1,112 @@
+package dev.tosval.pipeline.internal.admission;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+
+/**
+ * Gathers the items of callers that arrive together, and has one of those callers work on them all. There is no thread of
+ * its own, so a lone caller does its own work at once and waits for nobody. Thread-safe.
+ *
+ * <p>While a batch is under way, another starts only if it would be worth its while. A caller that waits yields its core,
+ * which lets the others bring their items, and costs a fraction of being put to sleep and woken.
+ */
+final class Batcher<T> {
+    /** How often a caller yields before it stops waiting for company. */
+    private static final int PATIENCE = 2;
+
+    /** How often a caller yields before it sleeps. */
+    private static final int YIELDS = 32;
+
+    private final int worthwhile;
+    private final int mostAtOnce;
+    private final Consumer<List<T>> work;
+
+    // Written under this, and read without it to see whether taking the lock could help.
+    private Batch open = new Batch();
+    private volatile int gathered;
+    private volatile int running;
+    private volatile int expected = 1;
+
+    private final class Batch {
+        final List<T> items = new ArrayList<>();
+        final List<Thread> sleepers = new ArrayList<>(0);
+        volatile boolean taken;
+        volatile boolean done;
+    }
+
+    /** If {@code work} throws, only the caller that ran it hears: the others find their items unfinished. */
+    Batcher(int worthwhile, int mostAtOnce, Consumer<List<T>> work) {
+        this.worthwhile = worthwhile;
+        this.mostAtOnce = mostAtOnce;
+        this.work = work;
+    }
+
+    /** Returns once the item has been worked on. */
+    @SuppressWarnings("ThreadPriorityCheck") // only speed rests on the scheduler
+    void submit(T item) {
+        Batch batch = join(item);
+        boolean interrupted = false;
+        for (int waits = 0; !batch.done; waits++) {
+            if (!batch.taken && mayStart(waits) && take(batch)) {
+                run(batch);
+            } else if (waits < YIELDS) {
+                Thread.yield();
+            } else if (lieDown(batch)) {
+                LockSupport.park(this);
+                interrupted |= Thread.interrupted();
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private synchronized Batch join(T item) {
+        open.items.add(item);
+        gathered = open.items.size();
+        return open;
+    }
+
+    private boolean mayStart(int waits) {
+        if (running == 0) {
+            return gathered >= expected || waits >= PATIENCE;
+        }
+        return running < mostAtOnce && (gathered >= worthwhile || waits >= YIELDS);
+    }
+
+    private synchronized boolean take(Batch batch) {
+        if (batch.taken || running == mostAtOnce) {
+            return false;
+        }
+        batch.taken = true;
+        expected = Math.min(worthwhile, running == 0 ? gathered : worthwhile);
+        running = running + 1;
+        gathered = 0;
+        open = new Batch();
+        return true;
+    }
+
+    /** Returns false if nobody would wake the caller. */
+    private synchronized boolean lieDown(Batch batch) {
+        return !batch.done && (batch.taken || running == mostAtOnce) && batch.sleepers.add(Thread.currentThread());
+    }
+
+    private void run(Batch batch) {
+        try {
+            work.accept(batch.items);
+        } finally {
+            finish(batch);
+        }
+    }
+
+    private synchronized void finish(Batch batch) {
+        batch.done = true;
+        running = running - 1;
+        batch.sleepers.forEach(LockSupport::unpark);
+        if (!open.sleepers.isEmpty()) {
+            LockSupport.unpark(open.sleepers.removeLast());
+        }
+    }
+}
