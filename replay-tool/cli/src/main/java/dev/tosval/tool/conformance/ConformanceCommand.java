@@ -8,7 +8,8 @@ import dev.tosval.history.internal.conformance.VectorRunner;
 import dev.tosval.history.internal.io.Input;
 import dev.tosval.history.internal.json.JsonObject;
 import dev.tosval.pipeline.KernelChoice;
-import dev.tosval.tool.option.ExtensionsOption;
+import dev.tosval.tool.option.RulesOption;
+import dev.tosval.tool.shell.Examples;
 import dev.tosval.tool.shell.ExitCode;
 import dev.tosval.tool.shell.Terminal;
 import dev.tosval.tool.shell.ToolCommand;
@@ -26,6 +27,7 @@ import picocli.CommandLine.Parameters;
 
 /** {@code tosval conformance}. */
 @Command(name = "conformance", description = "Runs tos-spec test vectors through the pipeline.")
+@Examples({"tosval conformance vectors/execution", "tosval conformance vectors/escrow --extensions escrow"})
 public final class ConformanceCommand implements ToolCommand {
     @Parameters(arity = "1..*", paramLabel = "PATH", description = "Vector files, or folders to search for them.")
     private List<Path> paths;
@@ -37,20 +39,20 @@ public final class ConformanceCommand implements ToolCommand {
     private boolean verbose;
 
     @Mixin
-    private ExtensionsOption extensions;
+    private RulesOption rules = new RulesOption();
 
     private final Map<Outcome, Integer> counts = new EnumMap<>(Outcome.class);
     private final List<JsonObject> listed = new ArrayList<>();
 
     @Override
     public int run(Terminal terminal) {
-        VectorRunner runner = new VectorRunner(kernel, extensions.get());
+        VectorRunner runner = new VectorRunner(kernel, rules.get().extensions());
         for (Path path : paths) {
             int cases = 0;
             for (Path file : VectorFile.find(path)) {
                 cases += VectorFile.read(
                         Input.open(file, terminal.in()),
-                        extensions.get(),
+                        rules.get(),
                         vector -> note(terminal, file, vector.name(), runner.run(vector)));
             }
             if (cases == 0) {

@@ -1,6 +1,7 @@
 package dev.tosval.tool.explain;
 
 import dev.tosval.core.store.StateStore;
+import dev.tosval.history.input.ChainRules;
 import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.chain.Chain;
 import dev.tosval.history.internal.inspect.States;
@@ -125,7 +126,8 @@ public final class ExplainCommand implements ToolCommand {
         if (states.isEmpty()) {
             return Stateless.explain(wire, options.extensions());
         }
-        try (StateStore store = States.open(states.getFirst(), options.extensions(), terminal)) {
+        try (StateStore store =
+                States.open(states.getFirst(), usual -> new ChainRules(usual.book(), options.extensions()), terminal)) {
             long tip = new StoredState(store).globals().topoheight();
             long height = topoheight == null ? tip + 1 : topoheight;
             if (Long.compareUnsigned(height, tip) <= 0) {

@@ -11,6 +11,7 @@ import dev.tosval.history.result.ChainPoint;
 import dev.tosval.offheap.ChronicleStore;
 import dev.tosval.offheap.Recovery;
 import dev.tosval.offheap.UnusableStoreException;
+import dev.tosval.tool.shell.Examples;
 import dev.tosval.tool.shell.ExitCode;
 import dev.tosval.tool.shell.Terminal;
 import dev.tosval.tool.shell.ToolCommand;
@@ -28,6 +29,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "check",
         description = "Checks a state in depth, or that checkpoints and range results join with no gap. Exit 1 if not.")
+@Examples({"tosval state check store", "tosval state check store/checkpoints"})
 final class CheckCommand implements ToolCommand {
     @Parameters(
             arity = "0..*",

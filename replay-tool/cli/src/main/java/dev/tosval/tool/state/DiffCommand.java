@@ -5,6 +5,7 @@ import dev.tosval.history.internal.json.JsonObject;
 import dev.tosval.history.internal.records.inspect.RecordChange;
 import dev.tosval.history.internal.records.inspect.StateDiff;
 import dev.tosval.tool.option.UnsignedConverter;
+import dev.tosval.tool.shell.Examples;
 import dev.tosval.tool.shell.ExitCode;
 import dev.tosval.tool.shell.Terminal;
 import dev.tosval.tool.shell.ToolCommand;
@@ -20,6 +21,7 @@ import picocli.CommandLine.Parameters;
 
 /** {@code tosval state diff}. */
 @Command(name = "diff", description = "Compares two states field by field. Exit 1 if they differ.")
+@Examples({"tosval state diff store final.json"})
 final class DiffCommand implements ToolCommand {
     @Parameters(arity = "1..2", paramLabel = "STATE", description = StateArguments.FORMS)
     private List<Path> paths = new ArrayList<>();

@@ -2,11 +2,12 @@ package dev.tosval.tool.state;
 
 import dev.tosval.core.store.StateStore;
 import dev.tosval.history.internal.checkpoint.CheckpointFile;
-import dev.tosval.history.internal.io.AtomicFile;
-import dev.tosval.history.internal.io.Input;
+import dev.tosval.history.internal.io.Compression;
+import dev.tosval.history.internal.io.Output;
 import dev.tosval.history.internal.json.JsonObject;
 import dev.tosval.history.internal.state.StateDump;
 import dev.tosval.history.result.ChainPoint;
+import dev.tosval.tool.shell.Examples;
 import dev.tosval.tool.shell.ExitCode;
 import dev.tosval.tool.shell.Terminal;
 import dev.tosval.tool.shell.ToolCommand;
@@ -23,6 +24,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "export",
         description = "Writes a state as canonical JSON, or as a checkpoint if the name ends in .tosc.")
+@Examples({"tosval state export store --out state.json"})
 final class ExportCommand implements ToolCommand {
     @Parameters(arity = "0..1", paramLabel = "STATE", description = StateArguments.FORMS)
     private List<Path> paths = new ArrayList<>();
@@ -30,8 +32,9 @@ final class ExportCommand implements ToolCommand {
     @Option(
             names = {"-o", "--out"},
             paramLabel = "FILE",
+            defaultValue = "-",
             description = "The file to write. Default: standard output.")
-    private Path out = Input.STANDARD;
+    private Output out;
 
     @Mixin
     private StateArguments arguments = new StateArguments();
@@ -41,22 +44,26 @@ final class ExportCommand implements ToolCommand {
         Path path = arguments
                 .paths(paths, 1, 1, "one state; the file to write goes after --out")
                 .getFirst();
-        AtomicFile.refuseToOverwrite(path, out);
         try (StateStore store = arguments.open(path, terminal)) {
-            if (out.equals(Input.STANDARD)) {
+            if (out.isStandard()) {
                 StateDump.write(store, terminal.resultStream());
                 return ExitCode.DONE;
             }
             ChainPoint tip = ChainPoint.tipOf(store);
-            if (out.toString().endsWith(CheckpointFile.SUFFIX)) {
-                CheckpointFile.write(store, tip, out); // it follows itself, and so vouches for no range
+            if (Compression.plainName(out.toString()).endsWith(CheckpointFile.SUFFIX)) {
+                CheckpointFile.write(
+                        store,
+                        tip,
+                        out.requireUncompressed(
+                                "a checkpoint is read back by its name")); // it follows itself, and so vouches for no
+                // range
             } else {
-                StateDump.write(store, out);
+                out.write(file -> StateDump.write(store, file));
             }
             terminal.println("Wrote the state at topoheight " + Long.toUnsignedString(tip.topoheight()) + " to " + out);
             terminal.println("State root " + tip.stateRoot());
             terminal.result(new JsonObject()
-                    .put("file", out)
+                    .put("file", out.path())
                     .put("topoheight", tip.topoheight())
                     .put("state_root", tip.stateRoot()));
             return ExitCode.DONE;

@@ -6,6 +6,7 @@ import dev.tosval.history.internal.io.UsageException;
 import dev.tosval.history.internal.json.JsonObject;
 import dev.tosval.history.internal.records.StoredState;
 import dev.tosval.history.result.ChainPoint;
+import dev.tosval.tool.shell.Examples;
 import dev.tosval.tool.shell.ExitCode;
 import dev.tosval.tool.shell.Terminal;
 import dev.tosval.tool.shell.ToolCommand;
@@ -17,6 +18,7 @@ import picocli.CommandLine.Parameters;
 
 /** {@code tosval state rollback}. */
 @Command(name = "rollback", description = "Takes back a store's last N blocks exactly: all of them, or none.")
+@Examples({"tosval state rollback 3 store"})
 final class RollbackCommand implements ToolCommand {
     @Parameters(index = "0", paramLabel = "N", description = "How many blocks.")
     private int blocks;

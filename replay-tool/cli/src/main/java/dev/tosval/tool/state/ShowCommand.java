@@ -6,6 +6,7 @@ import dev.tosval.history.internal.json.FieldText;
 import dev.tosval.history.internal.json.JsonObject;
 import dev.tosval.history.internal.records.inspect.AccountSheet;
 import dev.tosval.tool.option.AddressConverter;
+import dev.tosval.tool.shell.Examples;
 import dev.tosval.tool.shell.ExitCode;
 import dev.tosval.tool.shell.Terminal;
 import dev.tosval.tool.shell.ToolCommand;
@@ -18,13 +19,14 @@ import picocli.CommandLine.Parameters;
 
 /** {@code tosval state show}. */
 @Command(name = "show", description = "Shows all that a state holds of one account. Exit 1 if it does not exist.")
+@Examples({"tosval state show owner.key store"})
 final class ShowCommand implements ToolCommand {
 
     @Parameters(
             index = "0",
             paramLabel = "ADDRESS",
             converter = AddressConverter.class,
-            description = "In hex or Bech32.")
+            description = "In hex or Bech32, or a key file.")
     private Bytes32 address = Bytes32.ZERO;
 
     @Parameters(index = "1", arity = "0..1", paramLabel = "STATE", description = StateArguments.FORMS)

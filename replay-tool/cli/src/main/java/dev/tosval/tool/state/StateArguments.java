@@ -3,7 +3,7 @@ package dev.tosval.tool.state;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.history.internal.inspect.States;
 import dev.tosval.history.internal.io.UsageException;
-import dev.tosval.tool.option.ExtensionsOption;
+import dev.tosval.tool.option.RulesOption;
 import dev.tosval.tool.shell.Terminal;
 import java.nio.file.Path;
 import java.util.List;
@@ -20,7 +20,7 @@ final class StateArguments {
     private @Nullable Path state;
 
     @Mixin
-    private ExtensionsOption extensions = new ExtensionsOption();
+    private RulesOption rules = new RulesOption();
 
     /** Returns the paths named either way, if there are from {@code least} to {@code most}. */
     List<Path> paths(List<Path> arguments, int least, int most, String wanted) {
@@ -33,6 +33,6 @@ final class StateArguments {
     }
 
     StateStore open(Path path, Terminal terminal) {
-        return States.open(path, extensions.get(), terminal);
+        return States.open(path, rules::orElse, terminal);
     }
 }

@@ -1,11 +1,10 @@
 package dev.tosval.history.internal.conformance;
 
 import dev.tosval.core.Genesis;
-import dev.tosval.core.state.Extension;
 import dev.tosval.core.state.Globals;
-import dev.tosval.core.state.RuleBook;
 import dev.tosval.core.store.MemoryStore;
 import dev.tosval.core.store.StateStore;
+import dev.tosval.history.input.ChainRules;
 import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.io.Input;
 import dev.tosval.history.internal.json.JsonInput;
@@ -18,7 +17,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Streams the cases of a tos-spec vector file, one at a time. */
 public final class VectorFile {
     private final JsonInput in;
-    private final Set<Extension> extensions;
+    private final ChainRules rules;
 
     // The members of the case being read, which may come in any order.
     private String kind = "";
@@ -34,9 +32,9 @@ public final class VectorFile {
     private @Nullable List<String> blockWireHex;
     private Expectation expected = Expectation.NONE;
 
-    private VectorFile(JsonInput in, Set<Extension> extensions) {
+    private VectorFile(JsonInput in, ChainRules rules) {
         this.in = in;
-        this.extensions = extensions;
+        this.rules = rules;
     }
 
     /** Returns a file itself, or the JSON files anywhere under a directory, in order. */
@@ -55,7 +53,7 @@ public final class VectorFile {
     }
 
     /** Hands over each case, closes the input, and returns how many there were. */
-    public static int read(Input input, Set<Extension> extensions, Consumer<VectorCase> consumer) {
+    public static int read(Input input, ChainRules rules, Consumer<VectorCase> consumer) {
         int count = 0;
         try (JsonInput in = new JsonInput(input)) {
             in.firstDocument();
@@ -65,7 +63,7 @@ public final class VectorFile {
             for (in.enterObject(); in.nextMember(); in.skip()) {
                 if (in.name().equals("test_vectors")) {
                     for (in.enterArray(); in.nextRecord(); count++) {
-                        new VectorFile(in, extensions).readCase(consumer);
+                        new VectorFile(in, rules).readCase(consumer);
                     }
                 }
             }
@@ -76,7 +74,8 @@ public final class VectorFile {
 
     private static boolean isJsonFile(Path file) {
         // Archives made on macOS carry a ._NAME beside each file.
-        return String.valueOf(file.getFileName()).matches("(?is)(?!\\._).*\\.json(\\.gz)?") && !Files.isDirectory(file);
+        return String.valueOf(file.getFileName()).matches("(?is)(?!\\._).*\\.json(\\.(gz|zst|xz))?")
+                && !Files.isDirectory(file);
     }
 
     private void readCase(Consumer<VectorCase> consumer) {
@@ -89,7 +88,7 @@ public final class VectorFile {
                     case "name" -> name = in.text();
                     case "input" -> readInput();
                     case "pre_state" ->
-                        in.attempt(() -> StateReader.loadValue(in, store, extensions, RuleBook.SOUND))
+                        in.attempt(() -> StateReader.loadValue(in, store, rules))
                                 .ifPresent(refusals::add);
                     case "expected" ->
                         in.attempt(() -> expected = Expectation.read(in)).ifPresent(refusals::add);
@@ -103,7 +102,7 @@ public final class VectorFile {
                     throw refusals.getFirst();
                 }
                 if (!Genesis.isLoaded(store)) {
-                    new Genesis(store, extensions).finish(new Globals(0, 0, 0, 0, 0));
+                    new Genesis(store, rules.extensions()).rules(rules.book()).finish(new Globals(0, 0, 0, 0, 0));
                 }
             }
             consumer.accept(vector);

@@ -17,6 +17,30 @@ import java.util.OptionalLong;
 final class EscrowParser {
     private static final int MAX_BPS_FIELD = 0xffff;
     private static final int MAX_THRESHOLD = 0xff;
+    private static final List<String> MEMBERS = List.of(
+            "id",
+            "task_id",
+            "payer",
+            "payee",
+            "state",
+            "amount",
+            "total_amount",
+            "released_amount",
+            "refunded_amount",
+            "challenge_deposit",
+            "pending_release_amount",
+            "release_requested_at",
+            "created_at",
+            "updated_at",
+            "timeout_at",
+            "asset",
+            "timeout_blocks",
+            "challenge_window",
+            "challenge_deposit_bps",
+            "optimistic_release",
+            "arbitration_config");
+    private static final List<String> ARBITRATION_MEMBERS =
+            List.of("mode", "arbiters", "threshold", "fee_amount", "allow_appeal");
 
     private Bytes32 id = Bytes32.ZERO;
     private Bytes32 payer = Bytes32.ZERO;
@@ -45,7 +69,7 @@ final class EscrowParser {
     static Escrow escrow(JsonInput in) {
         EscrowParser parser = new EscrowParser();
         for (in.enterObject(); in.nextMember(); ) {
-            if (!in.isNull()) {
+            if (!in.isNull() || !MEMBERS.contains(in.name())) {
                 parser.readMember(in);
             }
         }
@@ -75,7 +99,7 @@ final class EscrowParser {
             case "challenge_deposit_bps" -> depositBps = in.upTo(MAX_BPS_FIELD);
             case "optimistic_release" -> optimistic = in.bool();
             case "arbitration_config" -> arbitration = Optional.of(arbitration(in));
-            default -> in.skip();
+            default -> in.skipUnknown(MEMBERS);
         }
     }
 
@@ -104,7 +128,10 @@ final class EscrowParser {
         long fee = 0;
         boolean allowAppeal = false;
         for (in.enterObject(); in.nextMember(); ) {
-            switch (in.isNull() ? "" : in.name()) {
+            if (in.isNull() && ARBITRATION_MEMBERS.contains(in.name())) {
+                continue;
+            }
+            switch (in.name()) {
                 case "mode" ->
                     mode = in.text().equals("dao")
                             ? Arbitration.Mode.DAO_GOVERNANCE
@@ -113,7 +140,7 @@ final class EscrowParser {
                 case "threshold" -> threshold = OptionalInt.of(in.upTo(MAX_THRESHOLD));
                 case "fee_amount" -> fee = in.unsigned();
                 case "allow_appeal" -> allowAppeal = in.bool();
-                default -> in.skip();
+                default -> in.skipUnknown(ARBITRATION_MEMBERS);
             }
         }
         return new Arbitration(mode, arbiters, threshold, fee, allowAppeal);

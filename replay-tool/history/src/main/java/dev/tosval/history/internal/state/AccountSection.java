@@ -14,6 +14,8 @@ import java.util.Map;
 /** The {@code accounts} of a state file, with their other assets. */
 final class AccountSection implements StateSection {
     private static final String MEMBER = "accounts";
+    private static final List<String> MEMBERS =
+            List.of("address", "balance", "nonce", "frozen", "energy", "flags", "data", "uno", "assets");
 
     @Override
     public String member() {
@@ -42,7 +44,7 @@ final class AccountSection implements StateSection {
                 case "data" -> data = HexFormat.of().formatHex(in.bytes());
                 case "uno" -> uno = readEncryptedBalance(in);
                 case "assets" -> assets = in.list(item -> readKeyedAmount(item, "asset", "balance"));
-                default -> in.skip();
+                default -> in.skipUnknown(MEMBERS);
             }
         }
         genesis.account(new Account(address, balance, nonce, frozen, energy, flags, data));
@@ -94,11 +96,13 @@ final class AccountSection implements StateSection {
     static Map.Entry<Bytes32, Long> readKeyedAmount(JsonInput in, String keyName, String amountName) {
         Bytes32 key = Bytes32.ZERO;
         long amount = 0;
-        for (in.enterObject(); in.nextMember(); in.skip()) {
+        for (in.enterObject(); in.nextMember(); ) {
             if (in.name().equals(keyName)) {
                 key = in.bytes32();
             } else if (in.name().equals(amountName)) {
                 amount = in.unsigned();
+            } else {
+                in.skipUnknown(List.of(keyName, amountName));
             }
         }
         return Map.entry(key, amount);

@@ -15,6 +15,17 @@ import java.util.Optional;
 final class AgentSection implements StateSection {
     private static final String MEMBER = "agent_accounts";
     private static final int MAX_SCOPE_ITEMS = 0xffff;
+    private static final List<String> MEMBERS = List.of(
+            "address",
+            "owner",
+            "controller",
+            "policy_hash",
+            "status",
+            "energy_pool",
+            "session_key_root",
+            "session_keys");
+    private static final List<String> KEY_MEMBERS = List.of(
+            "key_id", "public_key", "expiry_topoheight", "max_value_per_window", "allowed_targets", "allowed_assets");
 
     @Override
     public String member() {
@@ -41,7 +52,7 @@ final class AgentSection implements StateSection {
                 case "energy_pool" -> pool = in.optionalBytes32();
                 case "session_key_root" -> root = in.optionalBytes32();
                 case "session_keys" -> keys = in.list(AgentSection::readKey);
-                default -> in.skip();
+                default -> in.skipUnknown(MEMBERS);
             }
         }
         if (!owner.orElse(address).equals(address)) {
@@ -78,7 +89,7 @@ final class AgentSection implements StateSection {
                 case "max_value_per_window" -> cap = in.unsigned();
                 case "allowed_targets" -> targets = in.list(JsonInput::bytes32);
                 case "allowed_assets" -> assets = in.list(JsonInput::bytes32);
-                default -> in.skip();
+                default -> in.skipUnknown(KEY_MEMBERS);
             }
         }
         if (Math.max(targets.size(), assets.size()) > MAX_SCOPE_ITEMS) {

@@ -5,6 +5,7 @@ import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.history.internal.json.JsonInput;
 import dev.tosval.history.internal.json.JsonObject;
 import dev.tosval.history.internal.records.StoredState;
+import java.util.List;
 import java.util.function.BiConsumer;
 
 /** A list of byte strings by a 32-byte key: the {@code contracts} or the {@code host_records}. */
@@ -23,11 +24,13 @@ record BytesSection(String member, String keyName, String valueName, Walk walk, 
     public void load(JsonInput in, Genesis genesis) {
         Bytes32 key = Bytes32.ZERO;
         byte[] value = {};
-        for (in.enterObject(); in.nextMember(); in.skip()) {
+        for (in.enterObject(); in.nextMember(); ) {
             if (in.name().equals(keyName)) {
                 key = in.bytes32();
             } else if (in.name().equals(valueName)) {
                 value = in.bytes();
+            } else {
+                in.skipUnknown(List.of(keyName, valueName));
             }
         }
         loader.load(genesis, key, value);

@@ -19,6 +19,13 @@ import java.util.Map;
 final class EnergySection implements StateSection {
     private static final String MEMBER = "energy_resources";
     private static final long DEFAULT_DURATION_DAYS = 7;
+    private static final List<String> FREEZE =
+            List.of("amount", "energy_gained", "duration_days", "freeze_height", "unlock_height");
+    private static final List<String> DELEGATION =
+            List.of("entries", "duration_days", "freeze_height", "unlock_height");
+    private static final List<String> PENDING = List.of("amount", "expire_height");
+    private static final List<String> MEMBERS =
+            List.of("address", "energy", "frozen_tos", "freeze_records", "delegated_records", "pending_unfreezes");
 
     @Override
     public String member() {
@@ -38,10 +45,10 @@ final class EnergySection implements StateSection {
                 case "address" -> address = in.bytes32();
                 case "energy" -> energy = in.unsigned();
                 case "frozen_tos" -> frozen = in.unsigned();
-                case "freeze_records" -> freezes = in.list(item -> new Fields(item).toFreeze());
-                case "delegated_records" -> delegations = in.list(item -> new Fields(item).toDelegation());
-                case "pending_unfreezes" -> pending = in.list(item -> new Fields(item).toPendingUnfreeze());
-                default -> in.skip();
+                case "freeze_records" -> freezes = in.list(item -> new Fields(item, FREEZE).toFreeze());
+                case "delegated_records" -> delegations = in.list(item -> new Fields(item, DELEGATION).toDelegation());
+                case "pending_unfreezes" -> pending = in.list(item -> new Fields(item, PENDING).toPendingUnfreeze());
+                default -> in.skipUnknown(MEMBERS);
             }
         }
         genesis.energy(address, energy, frozen, new EnergyRecords(freezes, delegations, pending));
@@ -73,9 +80,9 @@ final class EnergySection implements StateSection {
         private long expireHeight;
         private List<Share> shares = List.of();
 
-        Fields(JsonInput in) {
+        Fields(JsonInput in, List<String> known) {
             for (in.enterObject(); in.nextMember(); ) {
-                switch (in.name()) {
+                switch (known.contains(in.name()) ? in.name() : "") {
                     case "amount" -> amount = in.unsigned();
                     case "energy_gained" -> energyGained = in.unsigned();
                     case "duration_days" -> durationDays = in.isNull() ? DEFAULT_DURATION_DAYS : in.unsigned();
@@ -83,7 +90,7 @@ final class EnergySection implements StateSection {
                     case "unlock_height" -> unlockHeight = in.unsigned();
                     case "expire_height" -> expireHeight = in.unsigned();
                     case "entries" -> shares = in.list(Fields::readShare);
-                    default -> in.skip();
+                    default -> in.skipUnknown(known);
                 }
             }
         }

@@ -2,13 +2,12 @@ package dev.tosval.history.internal.state;
 
 import dev.tosval.core.Genesis;
 import dev.tosval.core.state.Extension;
-import dev.tosval.core.state.RuleBook;
+import dev.tosval.history.input.ChainRules;
 import dev.tosval.history.internal.json.JsonInput;
 import dev.tosval.history.internal.records.RecordKind;
 import dev.tosval.history.internal.records.RuleSetRecords;
 import dev.tosval.history.internal.records.StoredState;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** A list of an opt-in rule set: one table's records. The rule set rebuilds its indexes from them. */
@@ -23,8 +22,8 @@ record ExtensionSection(Extension owner, RecordKind<?> kind) implements StateSec
     }
 
     @Override
-    public Optional<String> missingOption(Set<Extension> extensions, RuleBook rules) {
-        return extensions.contains(owner) ? Optional.empty() : Optional.of("--extensions " + owner.label());
+    public Optional<String> missingOption(ChainRules rules) {
+        return rules.extensions().contains(owner) ? Optional.empty() : Optional.of("--extensions " + owner.label());
     }
 
     @Override

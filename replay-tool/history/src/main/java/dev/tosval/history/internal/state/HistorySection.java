@@ -3,8 +3,8 @@ package dev.tosval.history.internal.state;
 import dev.tosval.core.Genesis;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.state.BalanceHistory;
-import dev.tosval.core.state.Extension;
 import dev.tosval.core.state.RuleBook;
+import dev.tosval.history.input.ChainRules;
 import dev.tosval.history.internal.json.JsonInput;
 import dev.tosval.history.internal.json.JsonObject;
 import dev.tosval.history.internal.records.StateFields;
@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.Set;
 
 /**
  * The {@code balance_history} of a state under the node rules. Its first record says where the histories start, and each
@@ -22,6 +21,9 @@ import java.util.Set;
 final class HistorySection implements StateSection {
     private static final String MEMBER = "balance_history";
     private static final int VERSION = 1;
+    private static final List<String> MEMBERS =
+            List.of("version", "since", "address", "asset", "last_spent", "rest", "versions");
+    private static final List<String> VERSION_MEMBERS = List.of("topoheight", "balance");
 
     @Override
     public String member() {
@@ -29,8 +31,8 @@ final class HistorySection implements StateSection {
     }
 
     @Override
-    public Optional<String> missingOption(Set<Extension> extensions, RuleBook rules) {
-        return rules == RuleBook.NODE ? Optional.empty() : Optional.of("--rules node");
+    public Optional<String> missingOption(ChainRules rules) {
+        return rules.book() == RuleBook.NODE ? Optional.empty() : Optional.of("--rules node");
     }
 
     @Override
@@ -50,7 +52,7 @@ final class HistorySection implements StateSection {
                 case "last_spent" -> lastSpent = in.unsigned();
                 case "rest" -> rest = in.unsigned();
                 case "versions" -> readVersions(in, versions);
-                default -> in.skip();
+                default -> in.skipUnknown(MEMBERS);
             }
         }
         if (since.isPresent() == address.isPresent()) {
@@ -95,7 +97,7 @@ final class HistorySection implements StateSection {
                 switch (in.name()) {
                     case "topoheight" -> topoheight = in.unsigned();
                     case "balance" -> balance = in.unsigned();
-                    default -> in.skip();
+                    default -> in.skipUnknown(VERSION_MEMBERS);
                 }
             }
             versions.add(new BalanceHistory.Version(topoheight, balance));

@@ -13,6 +13,7 @@ import java.util.List;
 final class MultisigSection implements StateSection {
     private static final String MEMBER = "multisig_configs";
     private static final int MAX_THRESHOLD = 255;
+    private static final List<String> MEMBERS = List.of("address", "threshold", "participants");
 
     @Override
     public String member() {
@@ -29,7 +30,7 @@ final class MultisigSection implements StateSection {
                 case "address" -> address = in.bytes32();
                 case "threshold" -> threshold = in.upTo(MAX_THRESHOLD);
                 case "participants" -> participants = in.list(JsonInput::bytes32);
-                default -> in.skip();
+                default -> in.skipUnknown(MEMBERS);
             }
         }
         genesis.multisig(address, new Multisig(threshold, participants));

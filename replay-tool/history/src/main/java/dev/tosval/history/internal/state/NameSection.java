@@ -4,10 +4,12 @@ import dev.tosval.core.Genesis;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.history.internal.json.JsonInput;
 import dev.tosval.history.internal.records.StoredState;
+import java.util.List;
 
 /** The {@code tns_names} of a state file. */
 final class NameSection implements StateSection {
     private static final String MEMBER = "tns_names";
+    private static final List<String> MEMBERS = List.of("name", "owner");
 
     @Override
     public String member() {
@@ -22,7 +24,7 @@ final class NameSection implements StateSection {
             switch (in.name()) {
                 case "name" -> name = in.text();
                 case "owner" -> owner = in.bytes32();
-                default -> in.skip();
+                default -> in.skipUnknown(MEMBERS);
             }
         }
         genesis.name(name, owner);

@@ -6,20 +6,28 @@ import dev.tosval.core.state.Extension;
 import dev.tosval.core.state.Globals;
 import dev.tosval.core.state.RuleBook;
 import dev.tosval.core.store.StateStore;
+import dev.tosval.history.input.ChainRules;
 import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.io.Input;
 import dev.tosval.history.internal.json.JsonInput;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Streams a state file into an empty store, one record at a time. Every fault is an {@link InputException}. */
 public final class StateReader {
     private static final int MAX_CHAIN_ID = 3;
+    private static final List<String> MEMBERS = Stream.concat(
+                    Stream.of("network_chain_id", "global_state"),
+                    StateSections.ALL.stream().map(StateSection::member))
+            .toList();
+    private static final List<String> GLOBALS =
+            List.of("total_supply", "total_burned", "block_height", "timestamp", "total_energy");
 
     private final JsonInput in;
-    private final Set<Extension> extensions;
-    private final RuleBook rules;
+    private final ChainRules rules;
     private final Genesis genesis;
     private int chainId;
     private long blockHeight;
@@ -27,11 +35,10 @@ public final class StateReader {
     private long totalSupply;
     private long timestamp;
 
-    private StateReader(JsonInput in, StateStore store, Set<Extension> extensions, RuleBook rules) {
+    private StateReader(JsonInput in, StateStore store, ChainRules rules) {
         this.in = in;
-        this.extensions = extensions;
         this.rules = rules;
-        genesis = new Genesis(store, extensions).rules(rules);
+        genesis = new Genesis(store, rules.extensions()).rules(rules.book());
     }
 
     /** Loads a file under the sound rules, and returns the state root. */
@@ -41,20 +48,24 @@ public final class StateReader {
 
     /** Loads a whole input under the sound rules. */
     public static Bytes32 load(Input input, StateStore store, Set<Extension> extensions) {
-        return load(input, store, extensions, RuleBook.SOUND);
+        return load(input, store, new ChainRules(RuleBook.SOUND, extensions));
+    }
+
+    /** Loads a whole input under a rule book. */
+    public static Bytes32 load(Input input, StateStore store, Set<Extension> extensions, RuleBook book) {
+        return load(input, store, new ChainRules(book, extensions));
     }
 
     /** Loads a whole input, closes it, and returns the state root. */
-    public static Bytes32 load(Input input, StateStore store, Set<Extension> extensions, RuleBook rules) {
-        return load(input, store, extensions, rules, _ -> {});
+    public static Bytes32 load(Input input, StateStore store, ChainRules rules) {
+        return load(input, store, rules, _ -> {});
     }
 
     /** Also lets the caller add to the state, after the file's last record. */
-    public static Bytes32 load(
-            Input input, StateStore store, Set<Extension> extensions, RuleBook rules, Consumer<Genesis> more) {
+    public static Bytes32 load(Input input, StateStore store, ChainRules rules, Consumer<Genesis> more) {
         try (JsonInput in = new JsonInput(input)) {
             in.firstDocument();
-            StateReader reader = new StateReader(in, store, extensions, rules);
+            StateReader reader = new StateReader(in, store, rules);
             reader.readMembers();
             in.requireEnd(); // first, so that a damaged file never leaves a usable store
             more.accept(reader.genesis);
@@ -63,8 +74,8 @@ public final class StateReader {
     }
 
     /** Loads the state that is the value here, inside a larger file, and returns the state root. */
-    public static Bytes32 loadValue(JsonInput in, StateStore store, Set<Extension> extensions, RuleBook rules) {
-        StateReader reader = new StateReader(in, store, extensions, rules);
+    public static Bytes32 loadValue(JsonInput in, StateStore store, ChainRules rules) {
+        StateReader reader = new StateReader(in, store, rules);
         reader.readMembers();
         return reader.finish();
     }
@@ -74,11 +85,12 @@ public final class StateReader {
         boolean anyKnown = false;
         boolean anyUnknown = false;
         for (in.enterObject(); in.nextMember(); ) {
-            if (readMember()) {
+            if (MEMBERS.contains(in.name())) {
                 anyKnown = true;
+                readMember();
             } else {
                 anyUnknown = true;
-                in.skip();
+                in.skipUnknown(MEMBERS);
             }
         }
         if (anyUnknown && !anyKnown) {
@@ -86,22 +98,30 @@ public final class StateReader {
         }
     }
 
-    private boolean readMember() {
+    private void readMember() {
         switch (in.name()) {
             case "network_chain_id" -> chainId = in.upTo(MAX_CHAIN_ID);
             case "global_state" -> readGlobals();
             default -> {
-                for (StateSection section : StateSections.ALL) {
-                    if (section.member().equals(in.name())
-                            && section.missingOption(extensions, rules).isEmpty()) {
-                        readSection(section);
-                        return true;
-                    }
-                }
-                return false;
+                StateSection section = StateSections.named(in.name());
+                section.missingOption(rules)
+                        .ifPresentOrElse(option -> skipSection(section, option), () -> readSection(section));
             }
         }
-        return true;
+    }
+
+    private void skipSection(StateSection section, String option) {
+        if (!in.isArray()) {
+            in.skip();
+            return;
+        }
+        boolean warned = false;
+        for (in.enterArray(); in.nextRecord(); warned = true) {
+            if (!warned) {
+                in.warn("the list \"" + section.member() + "\" is ignored without " + option);
+            }
+            in.skip();
+        }
     }
 
     private void readGlobals() {
@@ -111,7 +131,8 @@ public final class StateReader {
                 case "total_burned" -> totalBurned = in.unsigned();
                 case "block_height" -> blockHeight = in.unsigned();
                 case "timestamp" -> timestamp = in.unsigned();
-                default -> in.skip();
+                case "total_energy" -> in.skip(); // written for people
+                default -> in.skipUnknown(GLOBALS);
             }
         }
     }

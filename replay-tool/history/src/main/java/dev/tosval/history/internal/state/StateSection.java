@@ -1,12 +1,10 @@
 package dev.tosval.history.internal.state;
 
 import dev.tosval.core.Genesis;
-import dev.tosval.core.state.Extension;
-import dev.tosval.core.state.RuleBook;
+import dev.tosval.history.input.ChainRules;
 import dev.tosval.history.internal.json.JsonInput;
 import dev.tosval.history.internal.records.StoredState;
 import java.util.Optional;
-import java.util.Set;
 
 /** A top-level list of a state file: how one of its records is loaded, and how all are dumped. */
 interface StateSection {
@@ -14,7 +12,7 @@ interface StateSection {
     String member();
 
     /** Returns the option without which the list is not loaded, if that was not given. */
-    default Optional<String> missingOption(Set<Extension> extensions, RuleBook rules) {
+    default Optional<String> missingOption(ChainRules rules) {
         return Optional.empty();
     }
 

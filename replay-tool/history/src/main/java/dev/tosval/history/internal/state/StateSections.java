@@ -28,4 +28,11 @@ final class StateSections {
             .toList();
 
     private StateSections() {}
+
+    static StateSection named(String member) {
+        return ALL.stream()
+                .filter(section -> section.member().equals(member))
+                .findFirst()
+                .orElseThrow();
+    }
 }

@@ -16,6 +16,40 @@ import java.util.TreeMap;
 /** Reads the trust records of a state file. The 0 to 100 forms of a score are for people, and are not read. */
 final class TrustParser {
     private static final int WHOLE_BPS = 10_000;
+    private static final List<String> IDENTITY = List.of(
+            "agent",
+            "registration",
+            "owner",
+            "owner_mandate",
+            "last_mandate",
+            "account",
+            "uri",
+            "metadata",
+            "operators");
+    private static final List<String> FEEDBACK = List.of(
+            "agent",
+            "client",
+            "index",
+            "position",
+            "score_bps",
+            "tag1",
+            "tag2",
+            "given_at",
+            "revoked",
+            "responses",
+            "score");
+    private static final List<String> VALIDATION = List.of(
+            "agent",
+            "request_hash",
+            "validator",
+            "position",
+            "validator_position",
+            "response_bps",
+            "tag",
+            "updated_at",
+            "response");
+    private static final List<String> METADATA = List.of("key", "value");
+    private static final List<String> OPERATOR = List.of("address", "mandate");
 
     private TrustParser() {}
 
@@ -40,7 +74,7 @@ final class TrustParser {
                 case "uri" -> uri = in.text();
                 case "metadata" -> metadata = byKey(in.list(TrustParser::metadataEntry), "a metadata key");
                 case "operators" -> operators = byKey(in.list(TrustParser::operator), "an operator");
-                default -> in.skip();
+                default -> in.skipUnknown(IDENTITY);
             }
         }
         return new Identity(agent, registration, owner, ownerMandate, lastMandate, account, uri, metadata, operators);
@@ -69,7 +103,8 @@ final class TrustParser {
                 case "given_at" -> givenAt = in.unsigned();
                 case "revoked" -> revoked = in.bool();
                 case "responses" -> responses = in.unsigned();
-                default -> in.skip();
+                case "score" -> in.skip(); // written for people
+                default -> in.skipUnknown(FEEDBACK);
             }
         }
         return new Feedback(agent, client, index, position, scoreBps, tag1, tag2, givenAt, revoked, responses);
@@ -95,7 +130,8 @@ final class TrustParser {
                     responseBps = in.isNull() ? OptionalInt.empty() : OptionalInt.of(in.upTo(WHOLE_BPS));
                 case "tag" -> tag = in.bytes32();
                 case "updated_at" -> updatedAt = in.unsigned();
-                default -> in.skip();
+                case "response" -> in.skip(); // written for people
+                default -> in.skipUnknown(VALIDATION);
             }
         }
         return new Validation(agent, requestHash, validator, position, validatorPosition, responseBps, tag, updatedAt);
@@ -108,7 +144,7 @@ final class TrustParser {
             switch (in.name()) {
                 case "key" -> key = in.text();
                 case "value" -> value = HexFormat.of().formatHex(in.bytes());
-                default -> in.skip();
+                default -> in.skipUnknown(METADATA);
             }
         }
         return Map.entry(key, value);
@@ -121,7 +157,7 @@ final class TrustParser {
             switch (in.name()) {
                 case "address" -> address = in.bytes32();
                 case "mandate" -> mandate = in.unsigned();
-                default -> in.skip();
+                default -> in.skipUnknown(OPERATOR);
             }
         }
         return Map.entry(address, mandate);

@@ -10,12 +10,15 @@ import dev.tosval.core.store.MemoryStore;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.fixture.SavedAs;
 import dev.tosval.fixture.Vectors;
+import dev.tosval.history.input.ChainRules;
 import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.io.Input;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -121,6 +124,46 @@ class StateFileTest {
         assertThatThrownBy(() -> StateReader.load(Input.of("s", new ByteArrayInputStream(file)), store, Set.of()))
                 .hasMessageContaining("gzip data is corrupt");
         assertThat(Genesis.isLoaded(store)).isFalse();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {"chain_id":3,"accounts":[]}                                                   | chain_id       | network_chain_id
+            {"global_state":{"blockHeight":3}}                                             | blockHeight    | block_height
+            {"accounts":[{"address":"A","Balance":1},{"address":"B","Balance":2}]}         | Balance        | balance
+            {"accounts":[{"address":"A","assets":[{"asset":"B","amount":1}]}]}             | amount         | asset
+            {"accounts":[{"address":"A"}],"agent_accounts":[{"address":"A","controller":"B","session_keys":[{"max_value_per_window":1,"allowed_target":[]}]}]} | allowed_target | allowed_targets
+            {"accounts":[{"address":"A"}],"energy_resources":[{"address":"A","pending_unfreezes":[{"unlock_height":1}]}]} | unlock_height | expire_height
+            {"contracts":[{"hash":"A","modules":"00"}]}                                    | modules        | module
+            """)
+    void shouldWarnOnceOfAnUnknownMemberWithTheNearestKnownOne(String state, String unknown, String nearest) {
+        String file = state.replace("\"A\"", '"' + "0a".repeat(32) + '"').replace("\"B\"", '"' + "0b".repeat(32) + '"');
+
+        assertThat(warningsOf(file))
+                .singleElement()
+                .asString()
+                .contains("state.json: line 1", '"' + unknown + '"', "nearest known one is \"" + nearest + '"');
+    }
+
+    @Test
+    void shouldNameTheOptionWithoutWhichAListIsIgnored() {
+        assertThat(warningsOf("{\"escrows\":[{},{}],\"identities\":[],\"balance_history\":[{\"since\":0}]}"))
+                .satisfiesExactly(
+                        first -> assertThat(first).contains("\"escrows\" is ignored without --extensions escrow"),
+                        second -> assertThat(second).contains("\"balance_history\" is ignored without --rules node"));
+    }
+
+    @Test
+    void shouldWarnOfNothingInItsOwnDump() {
+        assertThat(warningsOf(FINAL_STATE)).isEmpty();
+    }
+
+    private static List<String> warningsOf(String state) {
+        List<String> warnings = new ArrayList<>();
+        Input input = Input.of("state.json", new ByteArrayInputStream(SavedAs.utf8(state)))
+                .warnTo(warnings::add);
+        StateReader.load(input, new MemoryStore(), ChainRules.DEFAULT);
+        return warnings;
     }
 
     private static String reload(String state) throws IOException {
