@@ -5,6 +5,7 @@ import static dev.tosval.core.internal.util.Unsigned.sumOverflows;
 
 import dev.tosval.core.block.BadBlockException;
 import dev.tosval.core.block.Block;
+import dev.tosval.core.block.BlockFault;
 import dev.tosval.core.block.BlockMode;
 import dev.tosval.core.block.BlockResult;
 import dev.tosval.core.bytes.Bytes32;
@@ -15,12 +16,18 @@ import dev.tosval.core.internal.ledger.GlobalsRecord;
 import dev.tosval.core.internal.ledger.HeadRecord;
 import dev.tosval.core.internal.ledger.Ledger;
 import dev.tosval.core.internal.noderules.Follower;
+import dev.tosval.core.internal.noderules.LedgerRules;
+import dev.tosval.core.internal.noderules.NodeSettlement;
 import dev.tosval.core.internal.overlay.Changes;
+import dev.tosval.core.internal.proof.DirectProofs;
+import dev.tosval.core.internal.proof.Proofs;
+import dev.tosval.core.internal.rules.Outcome;
 import dev.tosval.core.internal.rules.Purpose;
 import dev.tosval.core.internal.rules.Rules;
 import dev.tosval.core.internal.rules.Signatures;
 import dev.tosval.core.internal.rules.Supervisor;
 import dev.tosval.core.internal.wire.TransactionView;
+import dev.tosval.core.state.RuleBook;
 import dev.tosval.core.store.StateStore;
 import org.jspecify.annotations.Nullable;
 
@@ -29,16 +36,19 @@ import org.jspecify.annotations.Nullable;
  * {@link #commit} or {@link #discard}. One thread owns it, and only {@code commit} writes to the store.
  */
 public final class BlockExecutor {
-    private static final int MAX_BLOCK_SIZE = 1_310_720;
-
     /** A header with three tips and VRF data, before its transaction hashes. */
     private static final int LARGEST_BARE_HEADER = 93 + 3 * 32 + 192;
 
+    /** What the transactions of a built block may take of the node's limit, each with the 32 bytes of its hash. */
+    public static final int BUILD_ROOM = NodeSettlement.MAX_BLOCK_SIZE - LARGEST_BARE_HEADER;
+
     private final Ledger ledger;
     private final Rules rules;
+    private final @Nullable Follower follower;
+    private final DirectProofs directProofs = new DirectProofs();
     private final boolean keepsBlockLog;
     private final BlockHeader header = new BlockHeader();
-    private final BlockOutcome block = new BlockOutcome();
+    private BlockOutcome block = new BlockOutcome();
     private final BlockDigests digests = new BlockDigests();
     private final MutableBytes32 inputDigest = new MutableBytes32();
     private BlockMode mode = BlockMode.ATOMIC;
@@ -60,15 +70,27 @@ public final class BlockExecutor {
             @Nullable Follower follower) {
         this.ledger = ledger;
         this.keepsBlockLog = keepsBlockLog;
-        rules = RuleBooks.rulesOf(ledger, handler, supervisor);
+        this.follower = follower;
+        if (follower == null) {
+            rules = RuleBooks.rulesOf(ledger, handler, supervisor);
+        } else {
+            HeadRecord.requireRules(ledger.head(), RuleBook.NODE);
+            rules = LedgerRules.of(ledger, follower);
+        }
     }
 
     public Ledger ledger() {
         return ledger;
     }
 
-    /** Starts a block, or throws {@link BadBlockException} if it is not above the tip. */
     public void begin(BlockHeader blockHeader, BlockMode blockMode, Purpose purpose) {
+        begin(blockHeader, blockMode, purpose, block);
+        HeadRecord.commitment(ledger.head(), block.commitment);
+    }
+
+    /** Starts a block whose verdicts go {@code into} an outcome, or throws {@link BadBlockException} if it is not above the tip. */
+    public void begin(BlockHeader blockHeader, BlockMode blockMode, Purpose purpose, BlockOutcome into) {
+        block = into;
         ledger.overlay().beginTransaction();
         long tip = GlobalsRecord.topoheight(ledger.globals());
         if (!above(blockHeader.topoheight, tip)) {
@@ -77,12 +99,15 @@ public final class BlockExecutor {
         }
         previousTopoheight = tip;
         header.set(blockHeader);
-        mode = blockMode;
-        room = purpose == Purpose.BUILD ? MAX_BLOCK_SIZE - LARGEST_BARE_HEADER : Integer.MAX_VALUE;
+        mode = follower == null ? blockMode : BlockMode.FILTER;
+        room = purpose == Purpose.BUILD ? BUILD_ROOM : Integer.MAX_VALUE;
         fees = 0;
         feesOverflow = false;
         block.start(header.topoheight);
-        HeadRecord.commitment(ledger.head(), block.commitment);
+        if (follower != null) {
+            follower.beforeBlock(ledger, header.topoheight);
+        }
+        rules.forgetBlock();
         rules.beginBlock(header.topoheight, purpose);
     }
 
@@ -91,10 +116,20 @@ public final class BlockExecutor {
         return block.valid;
     }
 
-    /** Judges the next transaction, whose view must be hashed, and returns whether it was accepted. */
+    /** Judges as below, and checks proofs on the spot. */
     public boolean judge(TransactionView tx, Signatures signatures) {
-        if (!rules.judge(tx, signatures, block.next(), room - Bytes32.LENGTH)) {
-            block.valid = mode == BlockMode.FILTER;
+        return judge(tx, signatures, directProofs.of(tx));
+    }
+
+    /** Judges the next transaction, whose view must be hashed, and returns whether it was accepted. */
+    public boolean judge(TransactionView tx, Signatures signatures, Proofs proofs) {
+        Outcome outcome = block.next();
+        boolean accepted = rules.judge(tx, signatures, proofs, outcome, room - Bytes32.LENGTH);
+        if (isFaulty()) {
+            return false;
+        }
+        if (!accepted) {
+            block.valid = mode == BlockMode.FILTER || outcome.failedInExecution();
             return false;
         }
         block.accepted++;
@@ -102,6 +137,19 @@ public final class BlockExecutor {
         feesOverflow |= sumOverflows(fees, tx.fee());
         fees += tx.fee();
         return true;
+    }
+
+    /** Adds the next {@code count} transactions, whose {@linkplain BlockOutcome#reserved outcomes} lanes have filled. */
+    public void addJudged(int count, int accepted, long acceptedFees) {
+        block.addReserved(count);
+        block.accepted += accepted;
+        feesOverflow |= sumOverflows(fees, acceptedFees);
+        fees += acceptedFees;
+    }
+
+    /** Returns the topoheight of the tip before the block. */
+    public long previousTopoheight() {
+        return previousTopoheight;
     }
 
     /**
@@ -116,9 +164,23 @@ public final class BlockExecutor {
         ledger.overlay().beginTransaction();
         creditMiner();
         creditDeveloper();
-        ledger.settleInbox();
+        rules.settleBalances();
+        if (isFaulty()) {
+            return false;
+        }
         GlobalsRecord.setTopoheight(ledger.globals(), header.topoheight);
+        if (follower != null) {
+            follower.afterBlock(ledger, block);
+        }
         return true;
+    }
+
+    private boolean isFaulty() {
+        BlockFault fault = rules.fault();
+        if (fault != null) {
+            block.refuse(fault);
+        }
+        return fault != null;
     }
 
     /** Settles and seals the block, and returns its reused result. */
@@ -169,6 +231,11 @@ public final class BlockExecutor {
         store.commit(changes().after(), changes().before());
         ledger.overlay().blockStored();
         rules.blockClosed(true);
+    }
+
+    /** Tells the rules what became of a valid block that has left the overlay. */
+    public void closed(boolean committed) {
+        rules.blockClosed(committed);
     }
 
     public void discard() {

@@ -1,5 +1,6 @@
 package dev.tosval.core.internal.engine;
 
+import dev.tosval.core.block.BlockFault;
 import dev.tosval.core.block.BlockResult;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.bytes.MutableBytes32;
@@ -7,28 +8,56 @@ import dev.tosval.core.internal.rules.Outcome;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The outcomes of one block, reused from block to block. */
-final class BlockOutcome implements BlockResult {
+public final class BlockOutcome implements BlockResult {
     private final List<Outcome> outcomes = new ArrayList<>();
     final MutableBytes32 commitment = new MutableBytes32();
     long topoheight;
     boolean valid;
     int accepted;
     private int size;
+    private @Nullable BlockFault fault;
 
     void start(long blockTopoheight) {
         topoheight = blockTopoheight;
         valid = true;
         accepted = 0;
         size = 0;
+        fault = null;
+    }
+
+    /** Makes the block invalid as a whole, with no verdicts. */
+    void refuse(BlockFault cause) {
+        fault = cause;
+        valid = false;
+        size = 0;
     }
 
     Outcome next() {
-        if (size == outcomes.size()) {
+        reserve(1);
+        return outcomes.get(size++);
+    }
+
+    /** Makes sure of {@code count} outcomes after the last, for several threads to fill. */
+    public void reserve(int count) {
+        while (outcomes.size() < size + count) {
             outcomes.add(new Outcome());
         }
-        return outcomes.get(size++);
+    }
+
+    /** Returns one of those, counting from the first. */
+    public Outcome reserved(int index) {
+        return outcomes.get(size + index);
+    }
+
+    void addReserved(int count) {
+        size += count;
+    }
+
+    public void setCommitment(Bytes32 value) {
+        commitment.set(value);
     }
 
     @Override
@@ -62,6 +91,11 @@ final class BlockOutcome implements BlockResult {
     }
 
     @Override
+    public @Nullable BlockFault fault() {
+        return fault;
+    }
+
+    @Override
     public BlockResult copy() {
         BlockOutcome copy = new BlockOutcome();
         copy.topoheight = topoheight;
@@ -69,12 +103,16 @@ final class BlockOutcome implements BlockResult {
         copy.accepted = accepted;
         copy.commitment.set(commitment);
         copy.size = size;
+        copy.fault = fault;
         outcomes.subList(0, size).forEach(outcome -> copy.outcomes.add(outcome.copy()));
         return copy;
     }
 
     @Override
     public String toString() {
+        if (fault != null) {
+            return "block " + topoheight + " is invalid, " + fault;
+        }
         return "block " + topoheight
                 + (valid
                         ? ": " + accepted + " of " + size + " accepted"

@@ -1,8 +1,7 @@
 package dev.tosval.core.internal.ledger;
 
-import dev.tosval.core.internal.crypto.curve.Point;
-import dev.tosval.core.internal.crypto.curve.Ristretto;
 import dev.tosval.core.internal.overlay.Row;
+import dev.tosval.core.internal.proof.Ciphertext;
 import dev.tosval.core.state.EncryptedBalance;
 
 /**
@@ -27,9 +26,12 @@ public final class CiphertextRecord {
         }
     }
 
+    /** Returns the record in the form that can be added. */
+    public static Ciphertext ciphertext(Row row) {
+        return row.exists() ? Ciphertext.read(row.bytes(), 0) : Ciphertext.ZERO;
+    }
+
     public static boolean isPoints(EncryptedBalance balance) {
-        Ristretto ristretto = new Ristretto();
-        return ristretto.decodeVartime(new Point(), balance.commitment().toArray())
-                && ristretto.decodeVartime(new Point(), balance.handle().toArray());
+        return Ciphertext.read(balance.toArray(), 0).isValid();
     }
 }

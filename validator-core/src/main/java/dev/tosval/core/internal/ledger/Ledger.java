@@ -3,6 +3,7 @@ package dev.tosval.core.internal.ledger;
 import static dev.tosval.core.internal.util.Unsigned.sumOverflows;
 
 import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.bytes.MutableBytes32;
 import dev.tosval.core.internal.overlay.Overlay;
 import dev.tosval.core.internal.overlay.Row;
 import dev.tosval.core.internal.wire.SessionKeyView;
@@ -11,16 +12,30 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /** The state as the rules see it: rows by what they mean, and the block's inbox. Owned by the overlay's thread. */
-public final class Ledger {
+public class Ledger {
     /** The id of the TOS asset. */
     public static final Bytes32 TOS = Bytes32.ZERO;
+
+    /** The id of the asset that encrypted balances hold. */
+    public static final Bytes32 UNO = new MutableBytes32().set(0, 0, 0, 1).copy();
 
     public static final long UNITS_PER_TOS = 100_000_000;
 
     private final Overlay overlay;
+    private final MutableBytes32 receiver = new MutableBytes32();
 
     public Ledger(RecordSource source) {
-        overlay = new Overlay(source);
+        this(new Overlay(source));
+    }
+
+    /** Works in this very overlay, where the other constructor lays a new one on its source. */
+    protected Ledger(Overlay overlay) {
+        this.overlay = overlay;
+    }
+
+    /** Returns a ledger that works in this very overlay. */
+    public static Ledger in(Overlay overlay) {
+        return new Ledger(overlay);
     }
 
     public Overlay overlay() {
@@ -117,8 +132,7 @@ public final class Ledger {
             return false;
         }
         row.setCredit(row.credit() + amount);
-        // Any asset brings its receiver into being.
-        return asset.isZero() || credit(address, TOS, 0);
+        return true;
     }
 
     /** Adds to the total of TOS burned, or returns false if that overflows. */
@@ -139,6 +153,9 @@ public final class Ledger {
             if (row.isCredited()) {
                 AccountRecord.createIfAbsent(row);
                 AccountRecord.setBalance(row, AccountRecord.balance(row) + row.credit());
+                if (row.table().id() == Tables.BALANCES.id()) {
+                    AccountRecord.createIfAbsent(account(row.key(0, receiver)));
+                }
             }
         }
     }

@@ -1,6 +1,7 @@
 package dev.tosval.core.internal.ledger;
 
 import dev.tosval.core.internal.overlay.Table;
+import org.jspecify.annotations.Nullable;
 
 /** The tables of the consensus rules, and the validator's own two. Ids 0x20 to 0x3f are the extensions'. */
 public final class Tables {
@@ -48,5 +49,30 @@ public final class Tables {
     /** Keyed by topoheight. */
     public static final Table BLOCK_LOG = new Table(0xe1, 8);
 
+    /** In the order of their ids, from 1. */
+    private static final Table[] SHARED = {
+        GLOBALS,
+        ACCOUNTS,
+        BALANCES,
+        AGENTS,
+        SESSION_KEYS,
+        KEY_DIRECTORIES,
+        MULTISIGS,
+        ENERGY,
+        NAMES,
+        NAME_OWNERS,
+        CONTRACTS,
+        HOST_RECORDS,
+        CIPHERTEXTS,
+        HISTORY_START,
+        HISTORIES,
+        HISTORY_PAGES
+    };
+
     private Tables() {}
+
+    /** Returns the consensus rules' table with this id, or null. */
+    public static @Nullable Table withId(int id) {
+        return id >= 1 && id <= SHARED.length ? SHARED[id - 1] : null;
+    }
 }

@@ -109,7 +109,7 @@ final class AgentRules implements PayloadRules {
         if (root.isZero()) {
             return j.outcome.reject(INVALID, "the session key root is zero");
         }
-        int live = KeyDirectory.liveCount(directory(j), j.tip());
+        int live = KeyDirectory.liveCount(directory(j), j.keysLiveAfter);
         return live == 0 || j.outcome.reject(INVALID, "a root cannot be set while {} session keys are live", live);
     }
 
@@ -117,7 +117,7 @@ final class AgentRules implements PayloadRules {
         if (AgentRecord.hasSessionKeyRoot(agent)) {
             return j.outcome.reject(INVALID, "no session key can be added while the account has a session key root");
         }
-        return KeyDirectory.liveCount(directory(j), j.tip()) < MAX_LIVE_KEYS
+        return KeyDirectory.liveCount(directory(j), j.keysLiveAfter) < MAX_LIVE_KEYS
                 || j.outcome.reject(INVALID, "the account already has {} live session keys", MAX_LIVE_KEYS);
     }
 
@@ -132,12 +132,12 @@ final class AgentRules implements PayloadRules {
         if (key.publicKey().isZero()) {
             return j.outcome.reject(INVALID, "the session key is zero");
         }
-        if (!above(key.expiryTopoheight(), j.topoheight)) {
+        if (!above(key.expiryTopoheight(), j.changesAt)) {
             return j.outcome.reject(
                     Verdict.AGENT_ACCOUNT_SESSION_KEY_EXPIRED,
                     "the key expires at {}; it must outlast topoheight {}",
                     key.expiryTopoheight(),
-                    j.topoheight);
+                    j.changesAt);
         }
         if (key.cap() == 0) {
             return j.outcome.reject(INVALID, "the key's cap is 0");
@@ -164,6 +164,16 @@ final class AgentRules implements PayloadRules {
 
     private static Row directory(Judgement j) {
         return j.ledger().keyDirectory(j.tx.source());
+    }
+
+    @Override
+    public void applyVerified(Judgement j) {
+        apply(j);
+    }
+
+    @Override
+    public boolean checkAgain(Judgement j) {
+        return checkSigned(j);
     }
 
     @Override

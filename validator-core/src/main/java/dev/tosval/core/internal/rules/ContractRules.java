@@ -55,6 +55,12 @@ final class ContractRules implements PayloadRules {
         return host.execute(j, payload.address());
     }
 
+    @Override
+    public boolean standsIfFailed(Judgement j) {
+        // Without a handler it is Unsupported, whatever else execution has found.
+        return !host.isPresent() && HostExecution.rejectUnsupported(j);
+    }
+
     private static boolean isDeploy(Judgement j) {
         return j.tx.type() == TransactionTypes.DEPLOY_CONTRACT;
     }

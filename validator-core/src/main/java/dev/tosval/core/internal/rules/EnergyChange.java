@@ -20,7 +20,7 @@ import dev.tosval.core.state.EnergyRecords.Share;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One transaction's change to its source's energy records. Each operation returns false after a rejection. */
+/** One transaction's change to its source's energy records. An operation that rejects it returns false, and writes nothing. */
 final class EnergyChange {
     private static final int MAX_RECORDS = 32;
     private static final int COOLDOWN_DAYS = 14;
@@ -37,7 +37,7 @@ final class EnergyChange {
         this.j = j;
         outcome = j.outcome;
         EnergyRecords records = EnergyRecord.read(j.ledger().energy(j.tx.source()));
-        freezes = new FreezeRecords(records.freezes(), j.topoheight);
+        freezes = new FreezeRecords(records.freezes(), j.changesAt);
         delegations = new ArrayList<>(records.delegations());
         pending = new ArrayList<>(records.pendingUnfreezes());
     }
@@ -62,10 +62,22 @@ final class EnergyChange {
             }
             freezes.list().add(newFreeze(reused.amount(), reused.energy(), days));
         }
-        return isWithinRecordLimit()
-                && (!freezes.overflowed() || overflow())
-                && addFrozen(fresh)
-                && addEnergy(j.source, gain(fresh, days));
+        if (!isWithinRecordLimit() || !mayRecycle(reused.amount())) {
+            return false;
+        }
+        if (freezes.overflowed() || frozenOverflows(fresh) || energyOverflows(j.source, gain(fresh, days))) {
+            return overflow();
+        }
+        addFrozen(fresh);
+        addEnergy(j.source, gain(fresh, days));
+        return true;
+    }
+
+    /** Records hold more than is frozen only after the node has lowered a wrong one. */
+    private boolean mayRecycle(long amount) {
+        long frozen = AccountRecord.frozen(j.source);
+        return !above(amount, frozen)
+                || outcome.reject(Verdict.OVERFLOW, "this freezes {} again, and only {} is frozen", amount, frozen);
     }
 
     boolean delegate(List<Share> shares, long days) {
@@ -73,12 +85,13 @@ final class EnergyChange {
         if (!isWithinRecordLimit()) {
             return false;
         }
-        for (Share share : shares) {
-            if (!addFrozen(share.amount())
-                    || !addEnergy(j.ledger().account(share.delegatee()), gain(share.amount(), days))) {
-                return false;
-            }
+        long total = shares.stream().mapToLong(Share::amount).sum(); // it was debited, so it fits
+        if (frozenOverflows(total)
+                || shares.stream().anyMatch(share -> energyOverflows(account(share), gain(share.amount(), days)))) {
+            return overflow();
         }
+        addFrozen(total);
+        shares.forEach(share -> addEnergy(account(share), gain(share.amount(), days)));
         return true;
     }
 
@@ -89,7 +102,8 @@ final class EnergyChange {
         if (!(unfreeze.fromDelegation() ? takeFromDelegation(unfreeze) : takeFromOwn(unfreeze))) {
             return false;
         }
-        AccountRecord.setFrozen(j.source, AccountRecord.frozen(j.source) - unfreeze.amount());
+        long frozen = AccountRecord.frozen(j.source);
+        AccountRecord.setFrozen(j.source, frozen - Unsigned.min(frozen, unfreeze.amount()));
         pending.add(new PendingUnfreeze(unfreeze.amount(), after(COOLDOWN_DAYS)));
         return true;
     }
@@ -104,8 +118,7 @@ final class EnergyChange {
                 return outcome.reject(
                         Verdict.FREEZE_LOCKED, "{} is unlocked; this unfreezes {}", freezes.unlockedTotal(), amount);
             }
-            freezes.drawUnlocked(amount);
-            return true;
+            return j.settlement.drawUnfreeze(j, freezes, amount);
         }
         long index = unfreeze.recordIndex().getAsLong();
         if (!isRecord(index, freezes.list().size())) {
@@ -134,7 +147,7 @@ final class EnergyChange {
             return outcome.reject(
                     Verdict.INVALID_UNFREEZE, "no delegatee is named, and the record has {}", shares.size());
         }
-        if (!isUnlocked(record.unlockHeight())) {
+        if (!j.settlement.mayUnfreezeDelegated(j, unfreeze.amount()) || !isUnlocked(record.unlockHeight())) {
             return false;
         }
         if (shares.isEmpty()) { // only a starting state can hold such a record
@@ -172,12 +185,14 @@ final class EnergyChange {
                     pending.size());
         }
         pending.removeIf(this::isDue);
+        long sum = 0;
         for (PendingUnfreeze unfreeze : due) {
-            if (!j.credit(j.tx.source(), Ledger.TOS, unfreeze.amount())) {
-                return false;
+            if (sumOverflows(sum, unfreeze.amount())) {
+                return outcome.reject(Verdict.OVERFLOW, "the pending unfreezes add up to more than 2^64 - 1");
             }
+            sum += unfreeze.amount();
         }
-        return true;
+        return j.credit(j.tx.source(), Ledger.TOS, sum);
     }
 
     private boolean isDue(PendingUnfreeze unfreeze) {
@@ -213,16 +228,24 @@ final class EnergyChange {
                         MAX_RECORDS);
     }
 
-    private boolean addFrozen(long amount) {
-        long frozen = AccountRecord.frozen(j.source);
-        AccountRecord.setFrozen(j.source, frozen + amount);
-        return !sumOverflows(frozen, amount) || overflow();
+    private Row account(Share share) {
+        return j.ledger().account(share.delegatee());
     }
 
-    private boolean addEnergy(Row account, long amount) {
-        long energy = AccountRecord.energy(account);
-        AccountRecord.setEnergy(account, energy + amount);
-        return !sumOverflows(energy, amount) || overflow();
+    private boolean frozenOverflows(long amount) {
+        return sumOverflows(AccountRecord.frozen(j.source), amount);
+    }
+
+    private void addFrozen(long amount) {
+        AccountRecord.setFrozen(j.source, AccountRecord.frozen(j.source) + amount);
+    }
+
+    private static boolean energyOverflows(Row account, long amount) {
+        return sumOverflows(AccountRecord.energy(account), amount);
+    }
+
+    private static void addEnergy(Row account, long amount) {
+        AccountRecord.setEnergy(account, AccountRecord.energy(account) + amount);
     }
 
     private boolean overflow() {

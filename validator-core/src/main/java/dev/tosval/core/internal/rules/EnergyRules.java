@@ -79,7 +79,7 @@ final class EnergyRules implements PayloadRules {
                     spending.spend(Ledger.TOS, share.amount());
                 }
             }
-            case Unfreeze _, Withdraw _ -> spending.spend(Ledger.TOS, 0);
+            case Unfreeze _, Withdraw _ -> spending.countOnly(Ledger.TOS, 0);
         }
     }
 

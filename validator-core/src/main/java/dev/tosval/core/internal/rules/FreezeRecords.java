@@ -8,19 +8,27 @@ import dev.tosval.core.state.EnergyRecords.Freeze;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** An account's freeze records, while a transaction draws from them and adds to them. Their amounts fit 64 bits in sum. */
-final class FreezeRecords {
+public final class FreezeRecords {
     private final List<Freeze> records;
     private final long topoheight;
     private boolean overflowed;
 
     /** TOS taken out of records, with its share of the energy they gained. */
-    record Drawn(long amount, long energy) {}
+    public record Drawn(long amount, long energy, @Nullable Part part) {}
+
+    /** What a draw takes from the one record that it does not empty, and that record's index before and after it. */
+    public record Part(int indexBefore, int index, long amount, long energy) {}
 
     FreezeRecords(List<Freeze> records, long topoheight) {
         this.records = new ArrayList<>(records);
         this.topoheight = topoheight;
+    }
+
+    public int size() {
+        return records.size();
     }
 
     List<Freeze> list() {
@@ -49,33 +57,57 @@ final class FreezeRecords {
 
     /** Draws up to {@code wanted} from the unlocked records, in order. */
     Drawn drawUnlocked(long wanted) {
-        long amount = 0;
-        long energy = 0;
-        int index = 0;
-        while (index < records.size() && amount != wanted) {
-            Freeze record = records.get(index);
-            long part = isUnlocked(record) ? Unsigned.min(record.amount(), wanted - amount) : 0;
-            amount += part;
-            energy = add(energy, draw(index, part));
-            index += part == record.amount() ? 0 : 1;
+        Drawn drawn = removeEmptied(Unsigned.min(wanted, unlockedTotal()));
+        if (drawn.part() != null) {
+            lower(drawn.part().index(), drawn.part());
         }
-        return new Drawn(amount, energy);
+        return drawn;
     }
 
-    /** Takes a part of one record, removes it if that empties it, and returns the part's share of its energy. */
-    long draw(int index, long part) {
+    /** Works out a draw that the unlocked records can meet, and removes those that it empties. It lowers none. */
+    public Drawn removeEmptied(long amount) {
+        long needed = amount;
+        long energy = 0;
+        int index = 0;
+        for (int indexBefore = 0; needed != 0; indexBefore++) {
+            Freeze record = records.get(index);
+            if (!isUnlocked(record)) {
+                index++;
+            } else if (above(record.amount(), needed)) {
+                Part part = new Part(indexBefore, index, needed, share(record, needed));
+                return new Drawn(amount, add(energy, part.energy()), part);
+            } else {
+                needed -= record.amount();
+                energy = add(energy, record.energyGained());
+                records.remove(index);
+            }
+        }
+        return new Drawn(amount, energy, null);
+    }
+
+    /** Takes an amount out of one record, and removes the record if that empties it. */
+    void draw(int index, long amount) {
         Freeze record = records.get(index);
-        long share = big(record.energyGained())
-                .multiply(big(part))
-                .divide(big(record.amount()))
-                .longValue();
-        if (part == record.amount()) {
+        if (amount == record.amount()) {
             records.remove(index);
         } else {
-            records.set(
-                    index, with(record, record.amount() - part, record.energyGained() - share, record.unlockHeight()));
+            lower(index, new Part(index, index, amount, share(record, amount)));
         }
-        return share;
+    }
+
+    /** Lowers a record's amount and energy by a part's, each stopping at 0. */
+    public void lower(int index, Part part) {
+        Freeze record = records.get(index);
+        long amount = record.amount() - Unsigned.min(record.amount(), part.amount());
+        long energy = record.energyGained() - Unsigned.min(record.energyGained(), part.energy());
+        records.set(index, with(record, amount, energy, record.unlockHeight()));
+    }
+
+    private static long share(Freeze record, long amount) {
+        return big(record.energyGained())
+                .multiply(big(amount))
+                .divide(big(record.amount()))
+                .longValue();
     }
 
     /** Adds to the first record of the same duration, or else appends. */

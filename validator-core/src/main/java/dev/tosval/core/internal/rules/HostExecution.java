@@ -4,6 +4,7 @@ import dev.tosval.core.block.SignerRole;
 import dev.tosval.core.block.Verdict;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.host.HostHandler;
+import dev.tosval.core.host.HostHandler.Decision;
 import dev.tosval.core.host.HostState;
 import dev.tosval.core.host.HostedTransaction;
 import dev.tosval.core.internal.ledger.Ledger;
@@ -20,6 +21,7 @@ final class HostExecution implements HostState {
     private final HostHandler handler;
     private final Ledger ledger;
     private long topoheight;
+    private boolean wrote;
 
     HostExecution(HostHandler handler, Ledger ledger) {
         this.handler = handler;
@@ -31,18 +33,42 @@ final class HostExecution implements HostState {
                 Verdict.UNSUPPORTED, "the node would order an address's fields at random, so this has no one hash");
     }
 
-    boolean execute(Judgement j, @Nullable Bytes32 contract) {
-        TransactionView tx = j.tx;
-        if (tx.isUnstable()) {
-            return rejectUnstable(j);
+    static boolean rejectUnsupported(Judgement j) {
+        return j.outcome.reject(Verdict.UNSUPPORTED, "type {} needs a host's handler that executes it", j.tx.type());
+    }
+
+    boolean isPresent() {
+        return !HostHandler.NONE.equals(handler);
+    }
+
+    boolean execute(Judgement j, Bytes32 contract) {
+        return j.tx.isUnstable() ? rejectUnstable(j) : follow(j, ask(j, contract));
+    }
+
+    /**
+     * Offers a privacy transaction, and returns whether the host leaves it to us: it answers Unsupported and has written
+     * nothing. Otherwise the outcome has its answer.
+     */
+    boolean declines(Judgement j) {
+        Decision decision = ask(j, null);
+        if (decision == Decision.UNSUPPORTED && !wrote) {
+            return true;
         }
+        follow(j, decision);
+        return false;
+    }
+
+    private Decision ask(Judgement j, @Nullable Bytes32 contract) {
         topoheight = j.topoheight;
-        HostedTransaction hosted = new Hosted(tx, Objects.requireNonNull(j.outcome.signer()), contract);
-        return switch (handler.execute(hosted, this)) {
+        wrote = false;
+        return handler.execute(new Hosted(j.tx, Objects.requireNonNull(j.outcome.signer()), contract), this);
+    }
+
+    private static boolean follow(Judgement j, Decision decision) {
+        return switch (decision) {
             case ACCEPTED -> true;
             case REJECTED -> j.outcome.reject(Verdict.REJECTED_BY_HOST, "the host's handler rejected it");
-            case UNSUPPORTED ->
-                j.outcome.reject(Verdict.UNSUPPORTED, "type {} needs a VM or a proof system", tx.type());
+            case UNSUPPORTED -> rejectUnsupported(j);
         };
     }
 
@@ -58,26 +84,31 @@ final class HostExecution implements HostState {
 
     @Override
     public boolean credit(Bytes32 address, Bytes32 asset, long amount) {
+        wrote = true;
         return ledger.credit(address, asset, amount);
     }
 
     @Override
     public boolean burn(long amount) {
+        wrote = true;
         return ledger.burn(amount);
     }
 
     @Override
     public void putContract(Bytes32 address, byte[] module) {
+        wrote = true;
         ledger.contract(address).set(module);
     }
 
     @Override
     public void put(Bytes32 key, byte[] value) {
+        wrote = true;
         ledger.hostRecord(key).set(value);
     }
 
     @Override
     public void delete(Bytes32 key) {
+        wrote = true;
         ledger.hostRecord(key).delete();
     }
 

@@ -7,12 +7,14 @@ import dev.tosval.core.internal.ledger.AccountRecord;
 import dev.tosval.core.internal.ledger.AgentRecord;
 import dev.tosval.core.internal.ledger.Ledger;
 import dev.tosval.core.internal.overlay.Row;
+import dev.tosval.core.internal.proof.Proofs;
+import dev.tosval.core.internal.wire.TransactionTypes;
 import dev.tosval.core.internal.wire.TransactionView;
 import org.jspecify.annotations.Nullable;
 
 /** What the rules know of the transaction in hand. Each field is set by the step named, for the steps after it. */
 public final class Judgement {
-    private final Ledger ledger;
+    final Settlement settlement;
     private final Spending spending = new Spending();
 
     // Set when the block begins.
@@ -23,6 +25,20 @@ public final class Judgement {
     // Set when the transaction begins.
     TransactionView tx = new TransactionView();
     Outcome outcome = new Outcome();
+    Proofs proofs;
+    private int creditsMade;
+
+    /** The state that the checks see. */
+    Ledger checked;
+
+    // Set when the transaction begins, and again if it is executed on another state than it was checked against.
+    private Ledger ledger;
+
+    /** Session keys that expire after this count as live. */
+    long keysLiveAfter;
+
+    /** The topoheight that a new key must outlast, and at which freezes count as unlocked. */
+    long changesAt;
 
     // Set by SOURCE.
     Row source;
@@ -30,14 +46,69 @@ public final class Judgement {
     @Nullable
     Row agent;
 
-    Row payer;
+    private final MutableBytes32 pool = new MutableBytes32();
     final MutableBytes32 payerAddress = new MutableBytes32();
     long ownFee;
 
-    Judgement(Ledger ledger) {
-        this.ledger = ledger;
+    Judgement(Settlement settlement, Proofs proofs) {
+        this.settlement = settlement;
+        this.proofs = proofs;
+        ledger = settlement.ledger();
+        checked = ledger;
         source = ledger.account(Bytes32.ZERO);
-        payer = source;
+    }
+
+    void begin(TransactionView transaction, Proofs itsProofs, Outcome itsOutcome) {
+        tx = transaction;
+        proofs = itsProofs;
+        creditsMade = 0;
+        reportTo(itsOutcome);
+    }
+
+    /** Starts an outcome, which takes the rejections from now on. */
+    public void reportTo(Outcome next) {
+        outcome = next;
+        outcome.start(tx);
+    }
+
+    /** Has the checks see this state, and judge the payload's change as if made at this topoheight. */
+    public void checkAgainst(Ledger state, long changeTopoheight) {
+        checked = state;
+        ledger = state;
+        keysLiveAfter = tip();
+        changesAt = changeTopoheight;
+    }
+
+    /** Moves on from the checks to another state, in which everything is held against H. */
+    public void executeOn(Ledger state) {
+        ledger = state;
+        keysLiveAfter = topoheight;
+        changesAt = topoheight;
+        findSource();
+    }
+
+    boolean findSource() {
+        source = ledger.account(tx.source());
+        boolean isAgent = source.exists() && AccountRecord.has(source, AccountRecord.AGENT_PART);
+        agent = isAgent ? ledger.agent(tx.source()) : null;
+        return source.exists();
+    }
+
+    /** Returns the pool that may pay the fee, or null if there is no fee, or no pool but the source itself. */
+    public @Nullable Bytes32 pool() {
+        Bytes32 address = agent == null || tx.fee() == 0 ? null : AgentRecord.energyPool(agent, pool);
+        return tx.source().equals(address) ? null : address;
+    }
+
+    public void paidBy(Bytes32 payer) {
+        payerAddress.set(payer);
+        ownFee = payer.equals(tx.source()) ? tx.fee() : 0;
+    }
+
+    public boolean hasEnergyIfNeeded() {
+        return tx.feeType() != TransactionTypes.FEE_IN_ENERGY
+                || AccountRecord.energy(source) != 0
+                || outcome.reject(Verdict.INSUFFICIENT_ENERGY, "the source pays with energy and has none");
     }
 
     public Ledger ledger() {
@@ -97,8 +168,16 @@ public final class Judgement {
 
     /** Credits an account at the block's end, or rejects the transaction with Overflow. */
     public boolean credit(Bytes32 address, Bytes32 asset, long amount) {
-        return ledger.credit(address, asset, amount)
-                || outcome.about(address)
-                        .reject(Verdict.OVERFLOW, "crediting {} would overflow the balance of {subject}", amount);
+        if (!ledger.credit(address, asset, amount)) {
+            return outcome.about(address)
+                    .reject(Verdict.OVERFLOW, "crediting {} would overflow the balance of {subject}", amount);
+        }
+        creditsMade++;
+        return true;
+    }
+
+    /** Returns how many calls of {@link #credit} have succeeded. */
+    public int creditsMade() {
+        return creditsMade;
     }
 }

@@ -32,6 +32,11 @@ final class MultisigRules implements PayloadRules {
     public void listSpending(Judgement j, Spending spending) {}
 
     @Override
+    public void applyVerified(Judgement j) {
+        apply(j);
+    }
+
+    @Override
     public boolean apply(Judgement j) {
         Row multisig = j.ledger().multisig(j.tx.source());
         boolean configured = MultisigPayload.threshold(j.tx) > 0;

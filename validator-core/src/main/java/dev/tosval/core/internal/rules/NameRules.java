@@ -70,11 +70,20 @@ final class NameRules implements PayloadRules {
         if (below(j.tx.fee(), MIN_FEE)) {
             return outcome.reject(Verdict.INSUFFICIENT_TNS_FEE, "the fee is {}; a name costs {}", j.tx.fee(), MIN_FEE);
         }
+        return isFree(j);
+    }
+
+    @Override
+    public boolean checkAgain(Judgement j) {
+        return isFree(j);
+    }
+
+    private boolean isFree(Judgement j) {
         if (j.ledger().name(name).exists()) {
-            return outcome.reject(Verdict.NAME_ALREADY_REGISTERED, "the name {subject} has an owner");
+            return j.outcome.about(name).reject(Verdict.NAME_ALREADY_REGISTERED, "the name {subject} has an owner");
         }
         return !j.ledger().nameOwner(j.tx.source()).exists()
-                || outcome.reject(Verdict.ACCOUNT_ALREADY_HAS_NAME, "the source already has a name");
+                || j.outcome.reject(Verdict.ACCOUNT_ALREADY_HAS_NAME, "the source already has a name");
     }
 
     @Override

@@ -15,32 +15,39 @@ public final class Outcome implements TransactionResult {
     private Verdict verdict = Verdict.ACCEPTED;
     private int code;
     private boolean decoded;
+    private boolean failedInExecution;
     private @Nullable SignerRole signer;
     private long keyId;
 
     /** Made on first use, so that a block of accepted transactions takes half the cache. */
     private @Nullable Rejection rejection;
 
-    void start(TransactionView tx) {
+    public void start(TransactionView tx) {
         hash.set(tx.hash());
         decoded = tx.isDecoded();
         verdict = Verdict.ACCEPTED;
         code = 0;
+        failedInExecution = false;
         signer = null;
         keyId = 0;
     }
 
-    void signedBy(@Nullable SignerRole role, long sessionKeyId) {
+    public void signedBy(@Nullable SignerRole role, long sessionKeyId) {
         signer = role;
         keyId = sessionKeyId;
     }
 
-    void paidBy(Bytes32 payer) {
+    public void paidBy(Bytes32 payer) {
         feePayer.set(payer);
     }
 
     void failedAt(Step step) {
         rejection().step = step;
+    }
+
+    /** Notes that the rejected transaction stays in its block, with what it has changed. */
+    public void failInExecution() {
+        failedInExecution = true;
     }
 
     void overrideCode(int newCode) {
@@ -52,6 +59,10 @@ public final class Outcome implements TransactionResult {
         rejection().subjectKey.set(subject);
         rejection().subjectText = null;
         return this;
+    }
+
+    public Outcome aboutAsset(Bytes32 asset) {
+        return asset.isZero() ? about("TOS") : about(asset);
     }
 
     public Outcome about(String subject) {
@@ -139,6 +150,11 @@ public final class Outcome implements TransactionResult {
     }
 
     @Override
+    public boolean failedInExecution() {
+        return failedInExecution;
+    }
+
+    @Override
     public Outcome copy() {
         Outcome copy = new Outcome();
         copy.hash.set(hash);
@@ -147,6 +163,7 @@ public final class Outcome implements TransactionResult {
         copy.paidBy(feePayer);
         copy.verdict = verdict;
         copy.code = code;
+        copy.failedInExecution = failedInExecution;
         if (!isAccepted()) {
             copy.rejection().set(rejection());
         }

@@ -13,16 +13,18 @@ final class SessionScope {
 
     private SessionScope() {}
 
-    static boolean allows(SessionKeyView key, Judgement j) {
+    static boolean canBeCounted(Judgement j) {
         if (j.agent != null && AgentRecord.hasSessionKeyRoot(j.agent)) {
             return j.outcome.reject(VIOLATION, "session keys are off while the account has a session key root");
         }
         if (j.tx.type() == TransactionTypes.UNO_TRANSFERS) {
             return j.outcome.reject(VIOLATION, "a session key may not send UNO transfers, whose amounts are hidden");
         }
-        if (j.spending().valueOverflows()) {
-            return j.outcome.reject(Verdict.OVERFLOW, "the amounts add up to more than 2^64 - 1");
-        }
+        return !j.spending().valueOverflows()
+                || j.outcome.reject(Verdict.OVERFLOW, "the amounts add up to more than 2^64 - 1");
+    }
+
+    static boolean allows(SessionKeyView key, Judgement j) {
         return allowsTargets(key, j.spending(), j.outcome)
                 && allowsAssets(key, j.spending(), j.outcome)
                 && allowsValue(key, j);

@@ -99,8 +99,9 @@ final class SignerRules {
                 || j.outcome.reject(Verdict.AGENT_ACCOUNT_UNAUTHORIZED, "only the owner may sign an admin payload");
     }
 
-    boolean isWithinScope(Judgement j) {
-        return j.outcome.signer() != SignerRole.SESSION || SessionScope.allows(sessionKey, j);
+    /** Returns the session key that signed, if one did. */
+    SessionKeyView sessionKey() {
+        return sessionKey;
     }
 
     boolean isCosigned(Judgement j, Signatures signatures) {

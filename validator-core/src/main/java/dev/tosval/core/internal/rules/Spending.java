@@ -28,7 +28,7 @@ public final class Spending {
     private boolean valueOverflows;
     private boolean debitOverflows;
 
-    void clear() {
+    public void clear() {
         assetCount = 0;
         targetCount = 0;
         value = 0;
@@ -107,12 +107,21 @@ public final class Spending {
         return sums.get(index).items;
     }
 
-    boolean isDebited(int index) {
+    public boolean isDebited(int index) {
         return sums.get(index).debited;
     }
 
-    long debit(int index) {
+    public long debit(int index) {
         return sums.get(index).debit;
+    }
+
+    public long debitOf(Bytes32 asset) {
+        for (int i = 0; i < assetCount; i++) {
+            if (asset(i).equals(asset)) {
+                return debit(i);
+            }
+        }
+        return 0;
     }
 
     /** Returns the sum of all items, across assets. */
@@ -124,7 +133,7 @@ public final class Spending {
         return valueOverflows;
     }
 
-    boolean debitOverflows() {
+    public boolean debitOverflows() {
         return debitOverflows;
     }
 }

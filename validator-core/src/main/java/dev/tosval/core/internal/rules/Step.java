@@ -22,6 +22,7 @@ public enum Step {
     FEE_BALANCE("the source covers its own fee"),
     FUNDS("the source covers every debit"),
     ENERGY("the source has energy if it pays with it"),
+    PROOFS("the privacy proofs hold"),
     SCREENING("admission or block building lets it in"),
     EXECUTION("the state change succeeds");
 

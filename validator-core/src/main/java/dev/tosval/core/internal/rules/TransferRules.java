@@ -7,18 +7,13 @@ import dev.tosval.core.internal.ledger.Ledger;
 import dev.tosval.core.internal.wire.TransactionTypes;
 import dev.tosval.core.internal.wire.TransferEntries;
 
-/** Transfers, and the three privacy types that share its list of entries. */
+/** Transfers. The three privacy types share its list of entries, and so its checks. */
 final class TransferRules implements PayloadRules {
     private static final int MAX_EXTRA_DATA = 128;
     private static final int MAX_TOTAL_EXTRA_DATA = 4096;
     private static final long MIN_SHIELD_AMOUNT = 100 * Ledger.UNITS_PER_TOS;
 
     private final TransferEntries entry = new TransferEntries();
-    private final HostExecution host;
-
-    TransferRules(HostExecution host) {
-        this.host = host;
-    }
 
     @Override
     public boolean check(Judgement j) {
@@ -91,9 +86,6 @@ final class TransferRules implements PayloadRules {
 
     @Override
     public boolean apply(Judgement j) {
-        if (j.tx.type() != TransactionTypes.TRANSFERS) {
-            return host.execute(j, null);
-        }
         for (entry.wrap(j.tx); entry.next(); ) {
             if (!j.credit(entry.destination(), entry.asset(), entry.amount())) {
                 return false;

@@ -1,6 +1,7 @@
 package dev.tosval.core.internal.wire;
 
 import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.util.BigEndian;
 
 /**
  * The unsigned part of a privacy transaction. Only its shape is checked here.
@@ -9,12 +10,27 @@ import dev.tosval.core.bytes.Bytes32;
  * | u8 c | c x (commitment, 3 points, 3 scalars, asset) | u16 length | 4 points, 3 scalars, 2k points, 2 scalars |
  * </pre>
  */
-final class PrivacySection {
+public final class PrivacySection {
     private static final int POINT = Bytes32.LENGTH;
     private static final int MIN_RANGE_PROOF_LENGTH = 288;
     private static final int MAX_ROUNDS = 31;
+    private static final int COMMITMENT_LENGTH = 8 * Bytes32.LENGTH;
 
     private PrivacySection() {}
+
+    public static int commitmentCount(TransactionView tx) {
+        return BigEndian.getU8(tx.bytes(), tx.privacyOffset());
+    }
+
+    /** Counts the source commitments for one asset. */
+    public static int commitmentsFor(TransactionView tx, Bytes32 asset) {
+        int count = 0;
+        for (int i = 1; i <= commitmentCount(tx); i++) {
+            int end = tx.privacyOffset() + 1 + i * COMMITMENT_LENGTH;
+            count += asset.matches(tx.bytes(), end - Bytes32.LENGTH) ? 1 : 0;
+        }
+        return count;
+    }
 
     static void skip(int type, WireReader in) {
         int commitments = in.u8();

@@ -60,6 +60,7 @@ public final class TransactionDecoder {
         view.joinedSigningBytes = null;
 
         in.wrap(bytes, offset, length);
+        in.require(length > 0, "the transaction is empty, or its text is not hex");
         in.require(in.u8() == VERSION, "the version is not 1");
         in.u8(); // any chain id decodes
         in.bytes32(view.source);

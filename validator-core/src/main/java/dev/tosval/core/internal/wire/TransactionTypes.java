@@ -24,6 +24,11 @@ public final class TransactionTypes {
         return type == INVOKE_CONTRACT || type == DEPLOY_CONTRACT;
     }
 
+    /** Returns whether the type is an opt-in rule set's, if it is any. */
+    public static boolean isExtension(int type) {
+        return type > AGENT_ACCOUNT;
+    }
+
     public static boolean isPrivacy(int type) {
         return type >= UNO_TRANSFERS && type <= UNSHIELD_TRANSFERS;
     }

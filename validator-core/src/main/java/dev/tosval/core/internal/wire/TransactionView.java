@@ -49,6 +49,15 @@ public final class TransactionView {
     // Filled by whoever hashes, which may be another thread.
     private final MutableBytes32 hash = new MutableBytes32();
 
+    /** Reads the source and returns the type of bytes that nobody has checked, or returns -1 if they are too short. */
+    public static int peek(byte[] bytes, int offset, int length, MutableBytes32 source) {
+        if (length < PAYLOAD_OFFSET) {
+            return -1;
+        }
+        source.set(bytes, offset + SOURCE_OFFSET);
+        return BigEndian.getU8(bytes, offset + PAYLOAD_OFFSET - 1);
+    }
+
     public boolean isDecoded() {
         return fault == null;
     }

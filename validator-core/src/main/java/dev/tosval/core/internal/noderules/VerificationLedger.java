@@ -1,0 +1,103 @@
+package dev.tosval.core.internal.noderules;
+
+import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.bytes.MutableBytes32;
+import dev.tosval.core.internal.ledger.Ledger;
+import dev.tosval.core.internal.ledger.Tables;
+import dev.tosval.core.internal.overlay.Overlay;
+import dev.tosval.core.internal.overlay.Row;
+import dev.tosval.core.internal.overlay.Table;
+import dev.tosval.core.internal.util.BigEndian;
+import dev.tosval.core.store.RecordKey;
+import dev.tosval.core.store.RecordSource;
+import dev.tosval.core.store.RecordValue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The verification pass's copy of the state, which lasts for one block and is never stored.
+ *
+ * <p>The passes take turns, transaction by transaction, and a record is copied when verification first asks for it. That
+ * is always before execution changes it, so it is as the block found it. The records of hosts, rule sets and oversight
+ * are not copied: the node has none, and their checks must see what earlier transactions did to them.
+ */
+final class VerificationLedger extends Ledger {
+    private final Ledger executed;
+
+    VerificationLedger(Ledger executed) {
+        super(new Copier(executed.overlay()));
+        this.executed = executed;
+    }
+
+    /** Returns the overlay of the copies, which may also hold tables that exist only here. */
+    Overlay copies() {
+        return super.overlay();
+    }
+
+    @Override
+    public Overlay overlay() {
+        return executed.overlay();
+    }
+
+    @Override
+    public Row contract(Bytes32 address) {
+        return executed.contract(address);
+    }
+
+    @Override
+    public Row hostRecord(Bytes32 key) {
+        return executed.hostRecord(key);
+    }
+
+    @Override
+    public Row energy(Bytes32 address) {
+        return pinned(super.energy(address));
+    }
+
+    @Override
+    public Row name(String name) {
+        return pinned(super.name(name));
+    }
+
+    @Override
+    public Row nameOwner(Bytes32 address) {
+        return pinned(super.nameOwner(address));
+    }
+
+    /** Only execution changes these. A full overlay drops rows that were not written, and would copy them again. */
+    private static Row pinned(Row row) {
+        if (row.exists()) {
+            row.resize(row.length());
+        } else {
+            row.delete();
+        }
+        return row;
+    }
+
+    private static final class Copier implements RecordSource {
+        private final Overlay original;
+        private final MutableBytes32 first = new MutableBytes32();
+        private final MutableBytes32 second = new MutableBytes32();
+
+        Copier(Overlay original) {
+            this.original = original;
+        }
+
+        @Override
+        public boolean read(RecordKey key, RecordValue into) {
+            @Nullable Table table = Tables.withId(key.table());
+            if (table == null) {
+                return false;
+            }
+            first.set(word(key, 0), word(key, 1), word(key, 2), word(key, 3));
+            second.set(word(key, 4), word(key, 5), word(key, 6), word(key, 7));
+            Row row = original.row(table, first, second);
+            into.set(row.bytes(), 0, row.length());
+            return row.exists();
+        }
+
+        private static long word(RecordKey key, int index) {
+            int offset = 1 + index * Long.BYTES;
+            return offset < key.length() ? BigEndian.getLong(key.bytes(), offset) : 0;
+        }
+    }
+}
