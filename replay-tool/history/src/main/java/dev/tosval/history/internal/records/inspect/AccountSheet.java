@@ -74,6 +74,9 @@ public final class AccountSheet {
                 .put("names", List.copyOf(names))
                 .put("agent", ledger.agent(address).exists() ? agent() : null)
                 .put("multisig", ledger.multisig(address).exists() ? fields(ledger.multisig(address)) : null);
+        if (ledger.ciphertext(address).exists()) {
+            fields(ledger.ciphertext(address)).members().forEach(json::put);
+        }
         fields(ledger.energy(address)).members().forEach(json::put);
     }
 

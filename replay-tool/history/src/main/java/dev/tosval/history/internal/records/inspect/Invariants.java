@@ -3,6 +3,7 @@ package dev.tosval.history.internal.records.inspect;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.ledger.AccountRecord;
 import dev.tosval.core.internal.ledger.AgentRecord;
+import dev.tosval.core.internal.ledger.CiphertextRecord;
 import dev.tosval.core.internal.ledger.EnergyRecord;
 import dev.tosval.core.internal.ledger.HeadRecord;
 import dev.tosval.core.internal.ledger.KeyDirectory;
@@ -16,7 +17,10 @@ import dev.tosval.core.internal.overlay.Table;
 import dev.tosval.core.internal.wire.SessionKeyView;
 import dev.tosval.core.state.Account;
 import dev.tosval.core.state.AgentAccount;
+import dev.tosval.core.state.BalanceHistory;
+import dev.tosval.core.state.EncryptedBalance;
 import dev.tosval.core.state.EnergyRecords;
+import dev.tosval.core.state.RuleBook;
 import dev.tosval.core.state.SessionKey;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.history.internal.chain.BlockLog;
@@ -28,6 +32,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -69,6 +74,14 @@ public final class Invariants {
             violations.require(MultisigRecord.threshold(row) > 0, "has the threshold 0");
         });
         forEach(Tables.ENERGY, (address, _, row) -> checkEnergy(address, row));
+        forEach(Tables.CIPHERTEXTS, (address, _, row) -> {
+            requireAccount(address);
+            EncryptedBalance balance = CiphertextRecord.read(row);
+            violations.require(
+                    row.length() == EncryptedBalance.LENGTH && !balance.isZero() && CiphertextRecord.isPoints(balance),
+                    "is malformed");
+        });
+        forEach(Tables.HISTORIES, (address, asset, _) -> checkHistory(address, asset));
         Set<Bytes32> owners = new HashSet<>();
         forEach(Tables.NAMES, (_, _, row) -> {
             owners.add(row.getBytes32(0));
@@ -147,7 +160,18 @@ public final class Invariants {
                 .reduce(BigInteger.ZERO, BigInteger::add);
         requireAccount(address);
         long frozen = view.account(address).map(Account::frozen).orElse(-1L);
-        violations.require(held.compareTo(unsigned(frozen)) <= 0, "holds more than the account has frozen");
+        // An unfreeze under the node rules can lower the wrong record.
+        violations.require(
+                view.rules() == RuleBook.NODE || held.compareTo(unsigned(frozen)) <= 0,
+                "holds more than the account has frozen");
+    }
+
+    private void checkHistory(Bytes32 address, Bytes32 asset) {
+        violations.require(view.rules() == RuleBook.NODE, "belongs to the node rules, which are off");
+        List<BalanceHistory.Version> versions =
+                view.balanceHistory(address, asset).orElseThrow().versions();
+        long last = versions.isEmpty() ? 0 : versions.getLast().balance();
+        violations.require(view.balance(address, asset).equals(OptionalLong.of(last)), "does not end in the balance");
     }
 
     /** Ties the tip to the block log, or, before any block, to the root that the store began with. */

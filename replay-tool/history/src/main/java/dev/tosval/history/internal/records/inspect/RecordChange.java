@@ -3,6 +3,7 @@ package dev.tosval.history.internal.records.inspect;
 import static dev.tosval.core.internal.util.Unsigned.above;
 
 import dev.tosval.core.store.RecordKey;
+import dev.tosval.history.internal.io.Amounts;
 import dev.tosval.history.internal.json.JsonObject;
 import dev.tosval.history.internal.records.RecordLayout;
 import java.util.HexFormat;
@@ -71,25 +72,36 @@ public record RecordChange(RecordLayout layout, String key, String kind, List<Fi
 
     private String values(Field field) {
         return switch (kind) {
-            case "added" -> text(field.after);
-            case "removed" -> text(field.before);
-            default -> text(field.before) + " -> " + text(field.after) + step(field);
+            case "added" -> text(field, field.after);
+            case "removed" -> text(field, field.before);
+            default -> text(field, field.before) + " -> " + text(field, field.after) + step(field);
         };
     }
 
-    private static String step(Field field) {
+    private String step(Field field) {
         if (field.before instanceof Long before && field.after instanceof Long after) {
-            return above(after, before) ? " (+" + text(after - before) + ")" : " (-" + text(before - after) + ")";
+            return above(after, before)
+                    ? " (+" + text(field, after - before) + ")"
+                    : " (-" + text(field, before - after) + ")";
         }
         return "";
     }
 
-    private static String text(@Nullable Object value) {
+    private String text(Field field, @Nullable Object value) {
         return switch (value) {
             case null -> "none";
+            case Long units when isInTos(field) -> Amounts.inTos(units);
             case Long unsigned -> Long.toUnsignedString(unsigned);
             case String text when text.isEmpty() -> "empty";
             default -> value.toString();
+        };
+    }
+
+    private boolean isInTos(Field field) {
+        return switch (layout.name()) {
+            case "account" -> field.path.equals("balance") || field.path.equals("frozen");
+            case "energy" -> field.path.endsWith("amount");
+            default -> field.path.equals("total_burned") || field.path.equals("total_supply");
         };
     }
 

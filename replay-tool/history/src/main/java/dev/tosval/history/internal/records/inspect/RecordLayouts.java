@@ -42,7 +42,12 @@ public final class RecordLayouts {
                     Tables.NAMES, "name", RecordLayouts::name, row -> field("owner", row.getBytes32(0)), false),
             RecordLayout.derived(Tables.NAME_OWNERS, "name_owner"),
             RecordLayout.of(Tables.CONTRACTS, "contract", row -> field("module", row.toArray())),
-            RecordLayout.of(Tables.HOST_RECORDS, "host_record", row -> field("value", row.toArray())));
+            RecordLayout.of(Tables.HOST_RECORDS, "host_record", row -> field("value", row.toArray())),
+            RecordLayout.of(Tables.CIPHERTEXTS, "encrypted_balance", row -> field("uno", row.toArray())),
+            // They change with every balance, so they are shown only where nothing else differs.
+            RecordLayout.derived(Tables.HISTORY_START, "balance_history_start"),
+            RecordLayout.derived(Tables.HISTORIES, "balance_history"),
+            RecordLayout.derived(Tables.HISTORY_PAGES, "balance_history_page"));
 
     private RecordLayouts() {}
 

@@ -5,6 +5,7 @@ import dev.tosval.core.internal.rules.Outcome;
 import dev.tosval.core.internal.rules.Step;
 import dev.tosval.core.internal.wire.TransactionTypes;
 import dev.tosval.core.internal.wire.TransactionView;
+import dev.tosval.core.state.RuleBook;
 import dev.tosval.history.internal.json.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,10 +37,10 @@ public record Check(Step step, Result result, String reason) {
     }
 
     /** Lists the checks of a transaction that the rules have judged. */
-    static List<Check> of(TransactionView tx, Outcome outcome, boolean isAgent, boolean hasMultisig) {
+    static List<Check> of(TransactionView tx, Outcome outcome, boolean isAgent, boolean hasMultisig, RuleBook rules) {
         List<Check> checks = new ArrayList<>();
         boolean reached = true;
-        for (Step step : order(tx, outcome)) {
+        for (Step step : order(tx, outcome, rules)) {
             if (step == outcome.failedStep()) {
                 checks.add(new Check(step, Result.FAILED, outcome.reason()));
                 reached = false;
@@ -66,10 +67,13 @@ public record Check(Step step, Result result, String reason) {
         return reason.isEmpty() ? Stream.of(line) : Stream.of(line, " ".repeat(15) + reason);
     }
 
-    private static List<Step> order(TransactionView tx, Outcome outcome) {
+    private static List<Step> order(TransactionView tx, Outcome outcome, RuleBook rules) {
         List<Step> steps = new ArrayList<>(List.of(Step.values()));
         if (outcome.failedStep() != Step.SCREENING) {
             steps.remove(Step.SCREENING); // no part of consensus
+        }
+        if (rules == RuleBook.NODE) {
+            steps.remove(Step.ENERGY); // the node looks only in execution
         }
         if (tx.isDecoded() && tx.type() > TransactionTypes.AGENT_ACCOUNT) {
             steps.remove(Step.FEE_BALANCE);
@@ -88,6 +92,7 @@ public record Check(Step step, Result result, String reason) {
             case SESSION_SCOPE -> signer == SignerRole.SESSION;
             case MULTISIG -> hasMultisig && signer != null && !signer.isDelegate();
             case AGENT_PAYLOAD -> tx.type() >= TransactionTypes.AGENT_ACCOUNT;
+            case PROOFS -> TransactionTypes.isPrivacy(tx.type());
             case ENERGY -> tx.feeType() == TransactionTypes.FEE_IN_ENERGY;
             default -> true;
         };

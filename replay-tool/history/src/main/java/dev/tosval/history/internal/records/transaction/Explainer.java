@@ -4,9 +4,11 @@ import dev.tosval.core.block.SignerRole;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.host.HostHandler;
 import dev.tosval.core.internal.crypto.ScalarKernel;
+import dev.tosval.core.internal.engine.RuleBooks;
 import dev.tosval.core.internal.engine.RuleSets;
 import dev.tosval.core.internal.ledger.Ledger;
 import dev.tosval.core.internal.ledger.LedgerView;
+import dev.tosval.core.internal.noderules.NodeReport;
 import dev.tosval.core.internal.overlay.Changes;
 import dev.tosval.core.internal.rules.DirectSignatures;
 import dev.tosval.core.internal.rules.Outcome;
@@ -14,9 +16,12 @@ import dev.tosval.core.internal.rules.Purpose;
 import dev.tosval.core.internal.rules.Rules;
 import dev.tosval.core.internal.rules.Signatures;
 import dev.tosval.core.internal.rules.Supervisor;
+import dev.tosval.core.internal.wire.AgentPayload;
 import dev.tosval.core.internal.wire.TransactionDecoder;
+import dev.tosval.core.internal.wire.TransactionTypes;
 import dev.tosval.core.internal.wire.TransactionView;
 import dev.tosval.core.state.AgentAccount;
+import dev.tosval.core.state.SessionKey;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordList;
 import dev.tosval.core.store.RecordSource;
@@ -28,6 +33,7 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -41,9 +47,13 @@ public final class Explainer {
     private final RecordSource state;
     private final long topoheight;
     private final Ledger ledger;
+    private final NodeReport report = new NodeReport();
     private final Rules rules;
     private final TransactionDecoder decoder;
     private final DirectSignatures direct = new DirectSignatures(new ScalarKernel());
+
+    /** By account and id. Under the node rules a key that failed to be stored still signs for the rest of its block. */
+    private final Map<Map.Entry<Bytes32, Long>, Bytes32> unstoredKeys = new HashMap<>();
 
     public Explainer(RecordSource state, long topoheight) {
         this(state, topoheight, null);
@@ -53,15 +63,16 @@ public final class Explainer {
         this.state = state;
         this.topoheight = topoheight;
         ledger = new Ledger(state);
-        rules = new Rules(ledger, RuleSets.of(ledger), HostHandler.NONE, supervisor);
+        rules = RuleBooks.rulesOf(ledger, HostHandler.NONE, supervisor, report);
         decoder = new TransactionDecoder(RuleSets.of(ledger));
         rules.beginBlock(topoheight, supervisor == null ? Purpose.CHECK : Purpose.DRY_RUN);
     }
 
-    /** Applies an earlier transaction of the block, if it is accepted. */
+    /** Applies an earlier transaction, and returns whether it stays in the block. */
     public boolean pass(byte[] wire) {
         TransactionView tx = decoder.decode(wire);
-        return rules.judge(tx, direct.of(tx), new Outcome());
+        Outcome outcome = judge(tx, direct.of(tx));
+        return outcome.isAccepted() || outcome.failedInExecution();
     }
 
     /** Judges the block's next transaction. */
@@ -76,8 +87,8 @@ public final class Explainer {
         Optional<AgentAccount> agent = source.flatMap(view::agent);
         boolean hasMultisig = source.flatMap(view::multisig).isPresent();
         Map<String, byte @Nullable []> before = writtenSoFar();
-        Outcome outcome = new Outcome();
-        rules.judge(tx, signatures, outcome);
+        Outcome outcome = judge(tx, signatures);
+        List<RecordChange> changes = changes(before, writtenSoFar());
         return new Explanation(
                 source.map(_ -> TransactionDescription.of(tx)),
                 OptionalLong.of(topoheight),
@@ -85,17 +96,35 @@ public final class Explainer {
                 Optional.ofNullable(outcome.signer())
                         .map(role -> new Explanation.SigningKey(
                                 role, outcome.keyId(), keyOf(role, outcome.keyId(), source.orElseThrow(), agent))),
-                Check.of(tx, outcome, agent.isPresent(), hasMultisig),
-                changes(before, writtenSoFar()));
+                Check.of(tx, outcome, agent.isPresent(), hasMultisig, view.rules()),
+                changes,
+                NodeEffects.of(report, rules.fault()));
     }
 
-    /** A session key is still stored after what it signed, since only the owner can revoke one. */
+    private Outcome judge(TransactionView tx, Signatures signatures) {
+        Outcome outcome = new Outcome();
+        rules.judge(tx, signatures, outcome);
+        if (outcome.failedInExecution() && tx.type() == TransactionTypes.AGENT_ACCOUNT) {
+            AgentPayload payload = new AgentPayload().wrap(tx);
+            if (payload.variant() == AgentPayload.ADD_SESSION_KEY) {
+                SessionKey key = payload.sessionKey().toSessionKey();
+                unstoredKeys.put(Map.entry(tx.source().copy(), key.keyId()), key.publicKey());
+            }
+        }
+        return outcome;
+    }
+
     private Bytes32 keyOf(SignerRole role, long keyId, Bytes32 source, Optional<AgentAccount> agent) {
         return switch (role) {
             case ACCOUNT, OWNER -> source;
             case CONTROLLER -> agent.orElseThrow().controller();
             case SESSION ->
-                new LedgerView(ledger).sessionKey(source, keyId).orElseThrow().publicKey();
+                Objects.requireNonNullElseGet(
+                        unstoredKeys.get(Map.entry(source, keyId)),
+                        () -> new LedgerView(ledger)
+                                .sessionKey(source, keyId)
+                                .orElseThrow()
+                                .publicKey());
         };
     }
 
@@ -103,7 +132,7 @@ public final class Explainer {
     private Map<String, byte @Nullable []> writtenSoFar() {
         Map<String, byte @Nullable []> written = new HashMap<>();
         ledger.overlay().beginTransaction();
-        ledger.settleInbox();
+        rules.settleBalances();
         Changes changes = ledger.overlay().changes();
         changes.collectShared();
         changes.after()

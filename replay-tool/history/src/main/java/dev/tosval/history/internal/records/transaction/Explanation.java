@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param signer who signed, if that was found
  * @param checks every check, in order
  * @param changes what it does, with its credits as the end of the block will add them
+ * @param node what only the node rules do
  */
 public record Explanation(
         Optional<JsonObject> fields,
@@ -36,7 +37,8 @@ public record Explanation(
         Optional<TransactionResult> outcome,
         Optional<SigningKey> signer,
         List<Check> checks,
-        List<RecordChange> changes) {
+        List<RecordChange> changes,
+        NodeEffects node) {
 
     /**
      * The key that signed.
@@ -68,6 +70,7 @@ public record Explanation(
                 .put("signer", signer.map(key -> key.role.label()).orElse(null))
                 .put("signer_key", signer.map(SigningKey::publicKey).orElse(null));
         signer.filter(key -> key.role == SignerRole.SESSION).ifPresent(key -> json.put("key_id", key.keyId));
+        node.addTo(json, failedInExecution());
         return json.put("fee_payer", outcome.map(TransactionResult::feePayer).orElse(null))
                 .put("transaction", fields.orElse(null))
                 .put("checks", checks.stream().map(Check::toJson).toList())
@@ -85,9 +88,15 @@ public record Explanation(
                         : "Checks",
                 checks.stream().flatMap(Check::lines),
                 lines);
+        addSection("Figures", node.figureLines(), lines);
+        addSection("Cost under the node rules", node.costLines(failedInExecution()), lines);
         addSection("Changes", changes.stream().flatMap(RecordChange::lines), lines);
         lines.add("Verdict: " + outcome.map(this::describe).orElse("none without a state; give --state"));
         return lines;
+    }
+
+    private boolean failedInExecution() {
+        return outcome.filter(TransactionResult::failedInExecution).isPresent();
     }
 
     private String describe(TransactionResult result) {

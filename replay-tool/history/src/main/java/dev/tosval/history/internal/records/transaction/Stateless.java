@@ -62,7 +62,8 @@ public final class Stateless {
                 ? Optional.of(new Explanation.SigningKey(
                         SignerRole.ACCOUNT, 0, tx.source().copy()))
                 : Optional.empty();
-        return new Explanation(judged.fields(), OptionalLong.empty(), certain, signer, checks, List.of());
+        return new Explanation(
+                judged.fields(), OptionalLong.empty(), certain, signer, checks, List.of(), NodeEffects.NONE);
     }
 
     private static boolean isCertain(Check failed, TransactionResult outcome, TransactionView tx) {
