@@ -1,7 +1,5 @@
 package dev.tosval.core.internal.crypto;
 
-import dev.tosval.core.internal.crypto.cache.KeyTableCache;
-import dev.tosval.core.internal.crypto.lanes.Comb;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +27,7 @@ public final class Kernels implements AutoCloseable {
 
     private final Choice choice;
     private final long keyCacheBytes;
-    private volatile @Nullable KeyTableCache cache;
+    private volatile @Nullable KeyTables cache;
     private volatile boolean closed;
 
     private Kernels(Choice choice, long keyCacheBytes) {
@@ -53,7 +51,7 @@ public final class Kernels implements AutoCloseable {
         return new Kernels(choice, keyCacheBytes);
     }
 
-    /** An eighth of physical memory, up to 2 GiB, which holds about 170,000 keys. */
+    /** An eighth of physical memory, up to 2 GiB, which holds 170,000 small tables and 29,000 large ones. */
     public static long defaultKeyCacheBytes() {
         return Math.min(MAX_DEFAULT_CACHE_BYTES, Platform.physicalMemoryBytes() / 8);
     }
@@ -95,23 +93,23 @@ public final class Kernels implements AutoCloseable {
 
     /** The checks that the vector kernel made with a key's table. */
     public long cacheHits() {
-        return counter(KeyTableCache::hits);
+        return counter(KeyTables::hits);
     }
 
     /** The checks that the vector kernel made without one. */
     public long cacheMisses() {
-        return counter(KeyTableCache::misses);
+        return counter(KeyTables::misses);
     }
 
     public long tablesBuilt() {
-        return counter(KeyTableCache::tablesStored);
+        return counter(KeyTables::tablesStored);
     }
 
     /** Frees the key tables. No kernel may be in use, now or later. */
     @Override
     public synchronized void close() {
         closed = true;
-        KeyTableCache opened = cache;
+        KeyTables opened = cache;
         if (opened != null) {
             opened.close();
         }
@@ -121,20 +119,20 @@ public final class Kernels implements AutoCloseable {
         return choice == Choice.VECTOR || (choice == Choice.AUTO && WarmUp.succeeded());
     }
 
-    private synchronized KeyTableCache cache() {
+    private synchronized KeyTables cache() {
         if (closed) {
             throw new IllegalStateException("the signature kernels are closed");
         }
-        KeyTableCache opened = cache;
+        KeyTables opened = cache;
         if (opened == null) {
-            opened = new KeyTableCache(keyCacheBytes, Comb.KEY.words());
+            opened = new KeyTables(keyCacheBytes);
             cache = opened;
         }
         return opened;
     }
 
-    private long counter(ToLongFunction<KeyTableCache> counter) {
-        KeyTableCache opened = cache;
+    private long counter(ToLongFunction<KeyTables> counter) {
+        KeyTables opened = cache;
         return opened == null ? 0 : counter.applyAsLong(opened);
     }
 }

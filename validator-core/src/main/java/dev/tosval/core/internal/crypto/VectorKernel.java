@@ -10,12 +10,13 @@ import dev.tosval.core.internal.crypto.curve.Point;
 import dev.tosval.core.internal.crypto.curve.Ristretto;
 import dev.tosval.core.internal.crypto.curve.Scalar;
 import dev.tosval.core.internal.crypto.hash.LaneSha3;
+import dev.tosval.core.internal.crypto.lanes.Comb;
 import dev.tosval.core.internal.crypto.lanes.Commitments;
 import java.util.Arrays;
 
 /**
  * Verifies one signature in each SIMD lane. A batch is cut into rounds, which share one inversion, and a round into
- * groups, whose keys are either all hot (their tables are in the cache) or all cold.
+ * groups, whose keys all have large tables, or all small ones, or are all cold.
  */
 final class VectorKernel implements SignatureKernel {
     private static final int ROUND = 512;
@@ -24,13 +25,19 @@ final class VectorKernel implements SignatureKernel {
     private static final int SCAN_ROUND = 128;
 
     /** Each entry may be tried hot and then cold, and each kind may end in a partial group. */
-    private static final int MAX_GROUPS = 2 * ROUND / COUNT + 2;
+    private static final int MAX_GROUPS = 2 * ROUND / COUNT + 3;
+
+    /**
+     * A small table asks for a large one once in this many uses, and gets it at the second request. Asking seldom also keeps
+     * a full cache from replacing tables faster than they repay their cost.
+     */
+    private static final int USES_PER_REQUEST = 8;
 
     private static final int NOBODY = -1;
 
-    private final KeyTableCache cache;
-    private final TableMaker tableMaker;
     private final Commitments commitments = new Commitments(MAX_GROUPS);
+    private final Tier small;
+    private final Tier large;
     private final LaneSha3 sha3 = new LaneSha3();
     private final Scalar challenge = new Scalar();
     private final long[] encodings = new long[COUNT * Commitments.WORDS];
@@ -42,18 +49,31 @@ final class VectorKernel implements SignatureKernel {
     private final byte[] bytes = new byte[Ristretto.LENGTH];
 
     // The round in progress. Entries are named by their index in the batch.
-    private final int[] hot = new int[ROUND];
-    private final long[] tickets = new long[ROUND];
     private final int[] cold = new int[ROUND];
     private final int[] slots = new int[ROUND];
     private final int[] entryInLane = new int[MAX_GROUPS * COUNT];
-    private int hotCount;
     private int coldCount;
     private int groups;
 
-    VectorKernel(KeyTableCache cache) {
-        this.cache = cache;
-        tableMaker = new TableMaker(cache);
+    /** One size of table, and the round's entries whose keys have one. */
+    private static final class Tier {
+        final KeyTableCache cache;
+        final TableMaker maker;
+        final Commitments.Hot lanes;
+        final int[] entries = new int[ROUND];
+        final long[] tickets = new long[ROUND];
+        int count;
+
+        Tier(KeyTableCache cache, Comb comb, Commitments.Hot lanes) {
+            this.cache = cache;
+            this.lanes = lanes;
+            maker = new TableMaker(cache, comb);
+        }
+    }
+
+    VectorKernel(KeyTables tables) {
+        small = new Tier(tables.small(), Comb.SMALL, commitments.small());
+        large = new Tier(tables.large(), Comb.LARGE, commitments.large());
     }
 
     @Override
@@ -85,8 +105,8 @@ final class VectorKernel implements SignatureKernel {
 
     @Override
     public boolean isPoint(Bytes32 key) {
-        long ticket = cache.find(key);
-        if (ticket != ABSENT && cache.isCurrent(ticket)) {
+        long ticket = small.cache.find(key);
+        if (ticket != ABSENT && small.cache.isCurrent(ticket)) {
             return KeyTableCache.isPoint(ticket);
         }
         key.writeTo(bytes, 0);
@@ -103,17 +123,9 @@ final class VectorKernel implements SignatureKernel {
 
     private void runRound(SignatureBatch batch, int from, int to) {
         sort(batch, from, to);
-        cache.count(to - from - coldCount, coldCount);
-        fillSpareColdLanes();
         groups = 0;
-        long pin = cache.pin();
-        try {
-            for (int first = 0; first < hotCount; first += COUNT) {
-                sumHot(batch, first, Math.min(COUNT, hotCount - first));
-            }
-        } finally {
-            cache.unpin(pin);
-        }
+        sumHot(batch, large);
+        sumHot(batch, small);
         for (int first = 0; first < coldCount; first += COUNT) {
             sumCold(batch, first, Math.min(COUNT, coldCount - first));
         }
@@ -126,35 +138,39 @@ final class VectorKernel implements SignatureKernel {
     }
 
     private void sort(SignatureBatch batch, int from, int to) {
-        hotCount = 0;
+        small.count = 0;
+        large.count = 0;
         coldCount = to - from;
         for (int i = 0; i < coldCount; i++) {
             cold[i] = from + i;
         }
-        findTables(batch);
+        findTables(batch, large);
+        findTables(batch, small);
         boolean built = false;
         for (int i = 0; i < coldCount; i++) {
-            built |= tableMaker.missed(batch.entry(cold[i]).key);
+            built |= small.maker.missed(batch.entry(cold[i]).key);
         }
         if (built) {
-            findTables(batch);
+            findTables(batch, small);
         }
+        small.cache.count(to - from - large.count - coldCount, coldCount);
+        large.cache.count(large.count, requestLargeTables(batch));
     }
 
-    /** Takes the entries that the cache knows off the cold list: they are either hot or not points. */
-    private void findTables(SignatureBatch batch) {
+    /** Takes the entries that a cache knows off the cold list: they are either hot or not points. */
+    private void findTables(SignatureBatch batch, Tier tier) {
         int count = coldCount;
         for (int i = 0; i < count; i++) {
-            slots[i] = cache.guessSlot(batch.entry(cold[i]).key);
+            slots[i] = tier.cache.guessSlot(batch.entry(cold[i]).key);
         }
         coldCount = 0;
         for (int i = 0; i < count; i++) {
             Entry entry = batch.entry(cold[i]);
-            long ticket = cache.confirm(entry.key, slots[i]);
+            long ticket = tier.cache.confirm(entry.key, slots[i]);
             if (KeyTableCache.isPoint(ticket)) {
-                hot[hotCount] = cold[i];
-                tickets[hotCount++] = ticket;
-            } else if (ticket != ABSENT && cache.isCurrent(ticket)) {
+                tier.entries[tier.count] = cold[i];
+                tier.tickets[tier.count++] = ticket;
+            } else if (ticket != ABSENT && tier.cache.isCurrent(ticket)) {
                 entry.result = KeyCheck.NOT_A_POINT;
             } else {
                 cold[coldCount++] = cold[i];
@@ -162,28 +178,53 @@ final class VectorKernel implements SignatureKernel {
         }
     }
 
+    /** Returns the number of requests. Their tables serve from the next round on. */
+    private int requestLargeTables(SignatureBatch batch) {
+        int requests = 0;
+        for (int i = 0; i < small.count; i++) {
+            if (small.cache.countUse(small.tickets[i]) % USES_PER_REQUEST == 0) {
+                large.maker.missed(batch.entry(small.entries[i]).key);
+                requests++;
+            }
+        }
+        return requests;
+    }
+
+    private void sumHot(SignatureBatch batch, Tier tier) {
+        fillSpareColdLanes(tier);
+        long pin = tier.cache.pin();
+        try {
+            for (int first = 0; first < tier.count; first += COUNT) {
+                sumHot(batch, tier, first, Math.min(COUNT, tier.count - first));
+            }
+        } finally {
+            tier.cache.unpin(pin);
+        }
+    }
+
     /** Saves a partial hot group when a partial cold one has room for it. */
-    private void fillSpareColdLanes() {
-        int partial = hotCount % COUNT;
+    private void fillSpareColdLanes(Tier tier) {
+        int partial = tier.count % COUNT;
         if (partial <= Math.floorMod(-coldCount, COUNT)) {
-            hotCount -= partial;
-            System.arraycopy(hot, hotCount, cold, coldCount, partial);
+            tier.count -= partial;
+            System.arraycopy(tier.entries, tier.count, cold, coldCount, partial);
             coldCount += partial;
         }
     }
 
-    private void sumHot(SignatureBatch batch, int first, int lanes) {
+    private void sumHot(SignatureBatch batch, Tier tier, int first, int lanes) {
         for (int lane = 0; lane < lanes; lane++) {
-            Entry entry = batch.entry(hot[first + lane]);
-            commitments.setHot(lane, cache.tableAddress(tickets[first + lane]), entry.signature, entry.signatureOffset);
+            Entry entry = batch.entry(tier.entries[first + lane]);
+            long table = tier.cache.tableAddress(tier.tickets[first + lane]);
+            tier.lanes.set(lane, table, entry.signature, entry.signatureOffset);
         }
-        commitments.sumHot(groups, lanes);
+        tier.lanes.sum(groups, lanes);
         int firstLane = openGroup();
         for (int lane = 0; lane < lanes; lane++) {
-            if (cache.isCurrent(tickets[first + lane])) {
-                entryInLane[firstLane + lane] = hot[first + lane];
+            if (tier.cache.isCurrent(tier.tickets[first + lane])) {
+                entryInLane[firstLane + lane] = tier.entries[first + lane];
             } else {
-                cold[coldCount++] = hot[first + lane];
+                cold[coldCount++] = tier.entries[first + lane];
             }
         }
     }

@@ -5,6 +5,7 @@ import dev.tosval.core.internal.util.SeededHash;
 import java.lang.foreign.Arena;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.StampedLock;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Precomputed tables by key, in native memory that is taken as it is needed. Any thread may call any method.
@@ -23,7 +24,15 @@ public final class KeyTableCache implements AutoCloseable {
     private static final int IDLE_EPOCHS = 4;
     private static final int VICTIM_PROBES = 64;
 
+    /** Whether a key can get a table the first time that it is seen. */
+    public enum FirstSighting {
+        NEVER,
+        /** While there is room, and new keys have lately been coming back. */
+        IF_KEYS_RETURN
+    }
+
     private final int capacity;
+    private final @Nullable ReturnRate returnRate;
     private final Arena arena = Arena.ofShared();
     private final StampedLock pins = new StampedLock();
     private final Slots slots;
@@ -40,6 +49,11 @@ public final class KeyTableCache implements AutoCloseable {
 
     /** A cache whose tables and headers take at most {@code budgetBytes}. */
     public KeyTableCache(long budgetBytes, int tableWords) {
+        this(budgetBytes, tableWords, FirstSighting.NEVER);
+    }
+
+    public KeyTableCache(long budgetBytes, int tableWords, FirstSighting firstSighting) {
+        returnRate = firstSighting == FirstSighting.NEVER ? null : new ReturnRate();
         long slotBytes = Slots.HEADER_BYTES + (long) tableWords * Long.BYTES;
         capacity = (int) Math.min(Slots.MAX_SLOTS, budgetBytes / slotBytes);
         slots = new Slots(arena, capacity, tableWords);
@@ -64,6 +78,11 @@ public final class KeyTableCache implements AutoCloseable {
     /** Whether the slot has not changed since the ticket was found. Ask after reading, and before believing. */
     public boolean isCurrent(long ticket) {
         return slots.isCurrent(ticket);
+    }
+
+    /** Counts a use of the ticket's table, and returns about how many there have been. */
+    public int countUse(long ticket) {
+        return slots.countUse(ticket);
     }
 
     /** Whether the ticket is that of a point. Only those have tables. */
@@ -94,7 +113,7 @@ public final class KeyTableCache implements AutoCloseable {
     public boolean admits(Bytes32 key) {
         long hash = hash(key);
         int sightings = doorkeeper.see(hash, epoch);
-        boolean wanted = used < capacity ? sightings >= 2 : sightings >= 3 && findVictim(1);
+        boolean wanted = used < capacity ? isLikelyToReturn(hash, sightings) : sightings >= 3 && findVictim(1);
         return wanted && index.canAdd(hash);
     }
 
@@ -152,6 +171,11 @@ public final class KeyTableCache implements AutoCloseable {
         if (arena.scope().isAlive()) {
             arena.close();
         }
+    }
+
+    private boolean isLikelyToReturn(long hash, int sightings) {
+        boolean expected = returnRate != null && returnRate.expectsAgain(hash, sightings);
+        return expected || sightings >= 2;
     }
 
     /** The index grows with the population, since a sparse one would cost every lookup a TLB miss. */

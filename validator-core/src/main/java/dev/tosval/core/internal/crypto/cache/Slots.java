@@ -13,7 +13,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
  * their headers lie close together on the heap, because each further page that a lookup visits costs a TLB miss.
  *
  * <pre>
- * header:  | ticket | key: 4 words | epoch of last use |
+ * header:  | ticket | key: 4 words | epoch of last use | uses |
  * ticket:  | serial number: 41 bits | is a point: 1 bit | slot: 22 bits |
  * </pre>
  *
@@ -25,13 +25,14 @@ final class Slots {
     static final long NO_TICKET = 0;
     static final int MAX_SLOTS = 1 << 22;
     static final long POINT_FLAG = MAX_SLOTS;
-    static final int HEADER_BYTES = 6 * Long.BYTES;
+    static final int HEADER_BYTES = 7 * Long.BYTES;
 
     private static final int TICKET = 0;
     private static final int KEY = 1;
     private static final int LAST_USE = 5;
+    private static final int USES = 6;
     private static final int HEADER_WORDS = HEADER_BYTES / Long.BYTES;
-    private static final int CHUNK_SLOTS = 512; // three huge pages of key tables
+    private static final int CHUNK_SLOTS = 1024; // whole huge pages, for either size of table
     private static final int PAGE_BYTES = 4096;
 
     private final Arena arena;
@@ -80,6 +81,12 @@ final class Slots {
         return chunk(slot).headers[header(slot) + TICKET] == ticket;
     }
 
+    /** Racy, which at worst loses a use or gives one to the slot's next key. */
+    int countUse(long ticket) {
+        int slot = slot(ticket);
+        return (int) ++chunk(slot).headers[header(slot) + USES];
+    }
+
     long tableAddress(long ticket) {
         int slot = slot(ticket);
         return chunk(slot).address + tableOffset(slot);
@@ -112,6 +119,7 @@ final class Slots {
             headers[at + KEY + i] = key.word(i);
         }
         headers[at + LAST_USE] = epoch;
+        headers[at + USES] = 0;
         MemorySegment.copy(table, offset, chunk.tables, JAVA_LONG, tableOffset(slot), tableWords);
         // A full fence, because a bulk copy may use stores that a plain one does not order.
         VarHandle.fullFence();

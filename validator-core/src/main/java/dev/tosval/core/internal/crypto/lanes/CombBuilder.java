@@ -6,6 +6,7 @@ import static dev.tosval.core.internal.crypto.lanes.LaneValues.WORDS;
 import static dev.tosval.core.internal.crypto.lanes.Lanes.COUNT;
 
 import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.crypto.curve.AffinePoint;
 import dev.tosval.core.internal.crypto.curve.Generator;
 import java.util.Arrays;
 
@@ -16,40 +17,51 @@ public final class CombBuilder {
     /** The low teeth, whose signs differ among one lane's entries. Those of the teeth above spell the lane's number. */
     private final int walkedTeeth;
 
+    /** The words from one lane's first entry to the next lane's. */
+    private final int laneStride;
+
     private final LaneDecoder decoder = new LaneDecoder();
     private final LaneRoots roots = new LaneRoots();
     private final LanePoint point = new LanePoint();
     private final double[] sign = new double[COUNT];
-    private final LaneAddend[] firstSigns;
-    private final LaneAddend[] raises;
-    private final LaneAddend[] drops;
-    private final LaneAddend[] entries;
+    private final Block[] blocks;
     private final double[][] denominators;
     private final double[][] products;
     private final long[] tables;
 
-    /** A builder of key tables. */
-    public CombBuilder() {
-        this(Comb.KEY, Comb.KEY.teeth() - 1);
+    private final class Block {
+        /** Each tooth, with the sign that it has in a lane's first entry. */
+        final LaneAddend[] teeth = LaneAddend.array(comb.teeth());
+
+        // Twice each walked tooth, and minus that.
+        final LaneAddend[] raises = LaneAddend.array(walkedTeeth);
+        final LaneAddend[] drops = LaneAddend.array(walkedTeeth);
+
+        final LaneAddend[] entries = LaneAddend.array(1 << walkedTeeth);
     }
 
-    private CombBuilder(Comb comb, int walkedTeeth) {
+    /** A builder of key tables. */
+    public CombBuilder(Comb comb) {
+        this(comb, comb.teeth() - 1, comb.words(), COUNT * comb.words());
+    }
+
+    private CombBuilder(Comb comb, int walkedTeeth, int laneStride, int words) {
         this.comb = comb;
         this.walkedTeeth = walkedTeeth;
-        firstSigns = LaneAddend.array(comb.teeth() - 1);
-        raises = LaneAddend.array(walkedTeeth);
-        drops = LaneAddend.array(walkedTeeth);
-        entries = LaneAddend.array(1 << walkedTeeth);
-        denominators = new double[entries.length][];
-        Arrays.setAll(denominators, i -> entries[i].z2);
-        products = LaneField.newElements(entries.length);
-        tables = new long[COUNT * entries.length * Comb.ENTRY_WORDS];
+        this.laneStride = laneStride;
+        blocks = new Block[comb.blocks()];
+        Arrays.setAll(blocks, _ -> new Block());
+        denominators = new double[blocks.length << walkedTeeth][];
+        Arrays.setAll(denominators, i -> blocks[i >> walkedTeeth].entries[i % (1 << walkedTeeth)].z2);
+        products = LaneField.newElements(denominators.length);
+        tables = new long[words];
     }
 
     /** Builds the table of H. */
     static long[] generatorTable() {
-        int laneBits = Integer.numberOfTrailingZeros(COUNT);
-        CombBuilder builder = new CombBuilder(Comb.GENERATOR, Comb.GENERATOR.teeth() - 1 - laneBits);
+        Comb comb = Comb.GENERATOR;
+        int walkedTeeth = comb.teeth() - 1 - Integer.numberOfTrailingZeros(COUNT);
+        CombBuilder builder = new CombBuilder(comb, walkedTeeth, AffinePoint.WORDS << walkedTeeth, comb.words());
         for (int lane = 0; lane < COUNT; lane++) {
             builder.setKey(lane, Bytes32.of(Generator.encoded()));
         }
@@ -74,54 +86,63 @@ public final class CombBuilder {
     private int build(int keySign) {
         int points = decoder.decode(point, keySign);
         prepareTeeth();
-        walk();
-        roots.invertAll(denominators, products, entries.length);
-        for (int i = 0; i < entries.length; i++) {
-            int at = i * Comb.ENTRY_WORDS;
-            store(entries[i].yPlusX, denominators[i], at);
-            store(entries[i].yMinusX, denominators[i], at + WORDS);
-            store(entries[i].t2d, denominators[i], at + 2 * WORDS);
+        for (Block block : blocks) {
+            walk(block);
+        }
+        roots.invertAll(denominators, products, denominators.length);
+        for (int block = 0; block < blocks.length; block++) {
+            int at = block * comb.entries() * AffinePoint.WORDS;
+            for (LaneAddend entry : blocks[block].entries) {
+                store(entry.yPlusX, entry.z2, at);
+                store(entry.yMinusX, entry.z2, at + WORDS);
+                store(entry.t2d, entry.z2, at + 2 * WORDS);
+                at += AffinePoint.WORDS;
+            }
         }
         return points;
     }
 
-    /** Doubles the point up through the teeth, and leaves it at each lane's first entry. */
+    /** Doubles the point up through the teeth of all blocks. */
     private void prepareTeeth() {
-        for (int tooth = 0; tooth < firstSigns.length; tooth++) {
+        int doublings = 0;
+        for (int tooth = 0; tooth < comb.teeth(); tooth++) {
             for (int lane = 0; lane < COUNT; lane++) {
-                sign[lane] = 2 * (lane << walkedTeeth >> tooth & 1) - 1;
+                sign[lane] = tooth == comb.teeth() - 1 ? 1 : 2 * (lane << walkedTeeth >> tooth & 1) - 1;
             }
-            point.toAddend(firstSigns[tooth], sign);
-            point.twice();
-            if (tooth < walkedTeeth) {
-                point.toAddend(raises[tooth], PLUS);
-                point.toAddend(drops[tooth], MINUS);
+            for (int block = 0; block < blocks.length; block++) {
+                for (; doublings < tooth * comb.spacing() + block * comb.steps(); doublings++) {
+                    point.twice();
+                }
+                point.toAddend(blocks[block].teeth[tooth], sign);
+                if (tooth < walkedTeeth) {
+                    point.twice();
+                    doublings++;
+                    point.toAddend(blocks[block].raises[tooth], PLUS);
+                    point.toAddend(blocks[block].drops[tooth], MINUS);
+                }
             }
-            for (int i = 1; i < comb.spacing(); i++) {
-                point.twice();
-            }
-        }
-        for (LaneAddend tooth : firstSigns) {
-            point.add(tooth);
         }
     }
 
     /** Visits the entries in Gray code order, where each differs from the last in the sign of one tooth. */
-    private void walk() {
-        point.toAddend(entries[0], PLUS);
-        for (int step = 1; step < entries.length; step++) {
+    private void walk(Block block) {
+        point.start(block.teeth[0]);
+        for (int tooth = 1; tooth < block.teeth.length; tooth++) {
+            point.add(block.teeth[tooth]);
+        }
+        point.toAddend(block.entries[0], PLUS);
+        for (int step = 1; step < block.entries.length; step++) {
             int entry = step ^ step >> 1;
             int tooth = Integer.numberOfTrailingZeros(step);
-            point.add((entry >> tooth & 1) == 1 ? raises[tooth] : drops[tooth]);
-            point.toAddend(entries[entry], PLUS);
+            point.add((entry >> tooth & 1) == 1 ? block.raises[tooth] : block.drops[tooth]);
+            point.toAddend(block.entries[entry], PLUS);
         }
     }
 
     private void store(double[] coordinate, double[] inverse, int offset) {
         LaneField.mul(coordinate, coordinate, inverse);
-        int stride = entries.length * Comb.ENTRY_WORDS;
         for (int lane = 0; lane < COUNT; lane++) {
-            LaneValues.pack(coordinate, lane, tables, lane * stride + offset);
+            LaneValues.pack(coordinate, lane, tables, lane * laneStride + offset);
         }
     }
 }

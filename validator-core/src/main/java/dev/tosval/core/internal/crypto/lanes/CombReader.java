@@ -1,59 +1,56 @@
 package dev.tosval.core.internal.crypto.lanes;
 
-import static dev.tosval.core.internal.crypto.lanes.LaneValues.WORDS;
 import static dev.tosval.core.internal.crypto.lanes.Lanes.COUNT;
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
-import java.lang.foreign.MemorySegment;
-import java.nio.ByteOrder;
-import jdk.incubator.vector.LongVector;
-import jdk.incubator.vector.VectorSpecies;
+import dev.tosval.core.internal.crypto.curve.AffinePoint;
 
 /**
- * Supplies the entries that a group's scalars select from each lane's own {@link Comb} table. Owned by one thread.
+ * Supplies the entries that a group's scalars select from each lane's own {@link Comb} table. The caller keeps the tables
+ * allocated, and a digit cannot reach past its table. Owned by one thread.
  *
  * <p>Tables rarely sit in the CPU's caches, so all entries are touched first, in a loop short enough that many misses
- * wait at once. The checks of a separate segment for each lane would lengthen that loop and cost a tenth of the whole
- * verification. So tables are read by address: the caller keeps them allocated, and a digit cannot reach past its table.
+ * wait at once.
  */
 final class CombReader {
-    @SuppressWarnings("restricted") // only read, and only inside tables
-    private static final MemorySegment MEMORY =
-            MemorySegment.NULL.reinterpret(Long.MAX_VALUE).asReadOnly();
-
-    /** As much of one coordinate as fits a vector. */
-    private static final VectorSpecies<Long> PIECE = COUNT < WORDS ? Lanes.LONGS : LongVector.SPECIES_256;
-
-    private static final long COORDINATE_BYTES = (long) WORDS * Long.BYTES;
-    private static final int ENTRY_BYTES = Comb.ENTRY_WORDS * Long.BYTES;
-    private static final int ELEMENT_WORDS = WORDS * COUNT;
+    private static final int ENTRY_BYTES = AffinePoint.WORDS * Long.BYTES;
 
     private final int teeth;
     private final int steps;
     private final SignedDigits digits;
     private final long[] tables = new long[COUNT];
-    private final LaneAddend addend = new LaneAddend(true);
+    private final StagedPoints staged = new StagedPoints();
 
-    // By step, then lane.
+    // By turn, which is the order of adding: the column, the doublings still to come, and its block's place in a table.
+    private final int[] columnOf;
+    private final int[] stepOf;
+    private final int[] blockOffsetOf;
+
+    // By turn, then lane.
     private final long[] addresses;
     private final int[] negatives;
 
-    // The next step's entries, by coordinate and then lane. Copied a step early, since a wide load stalls on narrow
-    // stores.
-    private final long[] staged = new long[3 * ELEMENT_WORDS];
-
     private long[] columns = {};
-    private int step;
+    private int turn;
 
-    @SuppressWarnings("UnusedVariable") // keeps the JIT from removing the loads of touch()
+    @SuppressWarnings("UnusedVariable") // keeps the JIT from removing the loads that touch the entries
     private long touched;
 
     CombReader(Comb comb) {
         teeth = comb.teeth();
-        steps = comb.spacing();
-        digits = new SignedDigits(teeth, steps);
-        addresses = new long[steps * COUNT];
-        negatives = new int[steps * COUNT];
+        steps = comb.steps();
+        digits = new SignedDigits(teeth, comb.spacing());
+        columnOf = new int[comb.spacing()];
+        stepOf = new int[comb.spacing()];
+        blockOffsetOf = new int[comb.spacing()];
+        for (int step = steps - 1; step >= 0; step--) {
+            for (int column = step; column < comb.spacing(); column += steps) {
+                columnOf[turn] = column;
+                stepOf[turn] = step;
+                blockOffsetOf[turn++] = column / steps * comb.entries() * ENTRY_BYTES;
+            }
+        }
+        addresses = new long[comb.spacing() * COUNT];
+        negatives = new int[comb.spacing() * COUNT];
     }
 
     int steps() {
@@ -75,59 +72,38 @@ final class CombReader {
 
     /** Starts a multiplication. Every lane must have a table. */
     void open() {
-        for (int i = 0; i < addresses.length; i++) {
-            addresses[i] = tables[i & (COUNT - 1)] + (long) SignedDigits.index(columns[i], teeth) * ENTRY_BYTES;
-            negatives[i] = SignedDigits.negative(columns[i], teeth);
+        for (int t = 0; t < columnOf.length; t++) {
+            for (int lane = 0; lane < COUNT; lane++) {
+                long digit = columns[columnOf[t] * COUNT + lane];
+                int offset = blockOffsetOf[t] + SignedDigits.index(digit, teeth) * ENTRY_BYTES;
+                addresses[t * COUNT + lane] = tables[lane] + offset;
+                negatives[t * COUNT + lane] = SignedDigits.negative(digit, teeth);
+            }
         }
-        touch();
-        step = steps - 1;
+        touched = StagedPoints.touch(addresses);
+        turn = 0;
         stage();
     }
 
-    /** Returns each step's entries in turn, from the heaviest down. The next call overwrites them. */
+    /** Returns the next entries, from the heaviest down. The next call overwrites them. */
     LaneAddend next() {
-        Unpacker.unpack(addend.t2d, staged, 2 * ELEMENT_WORDS);
-        Unpacker.unpack(addend.yPlusX, staged, 0);
-        Unpacker.unpack(addend.yMinusX, staged, ELEMENT_WORDS);
-        for (int lane = 0; lane < COUNT; lane++) {
-            addend.sign[lane] = 1 - 2 * negatives[step * COUNT + lane];
-        }
-        if (step-- > 0) {
+        LaneAddend entries = staged.take();
+        if (++turn < columnOf.length) {
             stage();
         }
-        return addend;
+        return entries;
     }
 
-    private void touch() {
-        long sum = 0;
-        for (long address : addresses) {
-            long first = bounded(address);
-            sum += MEMORY.get(JAVA_BYTE, first) + MEMORY.get(JAVA_BYTE, first + ENTRY_BYTES - 1);
+    /** Adds the remaining entries that have {@code step} doublings still to come. Steps must be taken from the top down. */
+    void addTo(LanePoint sum, int step) {
+        while (turn < stepOf.length && stepOf[turn] == step) {
+            sum.add(next());
         }
-        touched = sum;
     }
 
     private void stage() {
         for (int lane = 0; lane < COUNT; lane++) {
-            long entry = bounded(addresses[step * COUNT + lane]);
-            int negative = negatives[step * COUNT + lane] & 1;
-            int to = lane * WORDS;
-            copy(entry + negative * COORDINATE_BYTES, staged, to);
-            copy(entry + (negative ^ 1) * COORDINATE_BYTES, staged, to + ELEMENT_WORDS);
-            copy(entry + 2 * COORDINATE_BYTES, staged, to + 2 * ELEMENT_WORDS);
+            staged.set(lane, addresses[turn * COUNT + lane], negatives[turn * COUNT + lane] & 1);
         }
-    }
-
-    /** Copies one coordinate. */
-    static void copy(long address, long[] words, int to) {
-        for (int word = 0; word < WORDS; word += PIECE.length()) {
-            LongVector.fromMemorySegment(PIECE, MEMORY, address + (long) word * Long.BYTES, ByteOrder.nativeOrder())
-                    .intoArray(words, to + word);
-        }
-    }
-
-    /** Changes no real address, but lets C2 see that it lies inside the segment. */
-    private static long bounded(long address) {
-        return address & (Long.MAX_VALUE >>> 1);
     }
 }

@@ -33,7 +33,7 @@ final class LaneDecoder {
 
     void setKey(int lane, Bytes32 key) {
         for (int i = 0; i < WORDS; i++) {
-            words[lane * WORDS + i] = Long.reverseBytes(key.word(i));
+            words[Unpacker.place(lane, i)] = Long.reverseBytes(key.word(i));
         }
     }
 
@@ -64,7 +64,7 @@ final class LaneDecoder {
             // The RFC takes |x|. Negating x negates xy too, and flips its parity unless it is zero.
             int negative = parity(x, lane);
             boolean negativeT = parity(scratch, lane) != negative && approximate(scratch, lane) != 0;
-            if (negativeT || approximate(y, lane) == 0 || !isWellFormed(lane * WORDS)) {
+            if (negativeT || approximate(y, lane) == 0 || !isWellFormed(lane)) {
                 points &= ~(1 << lane);
             }
             factor[lane] = sign * (1 - 2 * negative);
@@ -89,7 +89,11 @@ final class LaneDecoder {
         return squares;
     }
 
-    private boolean isWellFormed(int at) {
-        return Ristretto.isWellFormedVartime(words[at], words[at + 1], words[at + 2], words[at + 3]);
+    private boolean isWellFormed(int lane) {
+        return Ristretto.isWellFormedVartime(
+                words[Unpacker.place(lane, 0)],
+                words[Unpacker.place(lane, 1)],
+                words[Unpacker.place(lane, 2)],
+                words[Unpacker.place(lane, 3)]);
     }
 }

@@ -17,7 +17,8 @@ public final class LaneDrills {
         double[] a = LaneField.newElement();
         double[] out = LaneField.newElement();
         long[] words = new long[LaneValues.WORDS * Lanes.COUNT];
-        SignedDigits digits = new SignedDigits(Comb.KEY.teeth(), Comb.KEY.spacing());
+        SignedDigits digits = new SignedDigits(Comb.SMALL.teeth(), Comb.SMALL.spacing());
+        StagedPoints staged = new StagedPoints();
         long table =
                 Arena.global().allocate((long) LaneValues.WORDS * Long.BYTES).address();
         return List.of(
@@ -26,7 +27,7 @@ public final class LaneDrills {
                 () -> Unpacker.unpack(out, words, 0),
                 () -> LaneField.add(out, a, PLUS, a),
                 () -> LaneField.butterfly(out, out, a, PLUS, a),
-                () -> CombReader.copy(table, words, 0),
+                () -> staged.copy(table, 0, 0),
                 digits::windows,
                 () -> digits.gather(0));
     }

@@ -42,9 +42,10 @@ final class LanePoint {
         extended = false;
     }
 
-    /** Takes the value of an addend. E and H may reach size 4, so the next operation must be a doubling. */
+    /** Takes the value of an addend. That leaves E at size 4, so H is brought down to 1. */
     void start(LaneAddend q) {
         butterfly(h, e, q.yPlusX, PLUS, q.yMinusX);
+        mul(h, h, LaneValues.ONE);
         copy(f, q.z2);
         copy(g, q.z2);
         extended = false;

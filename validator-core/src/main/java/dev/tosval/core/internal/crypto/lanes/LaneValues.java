@@ -76,7 +76,7 @@ final class LaneValues {
         new FieldElement().set(value).write(bytes, 0);
         long[] words = new long[WORDS * COUNT];
         for (int i = 0; i < words.length; i++) {
-            words[i] = LittleEndian.getLong(bytes, i % WORDS * Long.BYTES);
+            words[Unpacker.place(i / WORDS, i % WORDS)] = LittleEndian.getLong(bytes, i % WORDS * Long.BYTES);
         }
         double[] element = LaneField.newElement();
         Unpacker.unpack(element, words, 0);

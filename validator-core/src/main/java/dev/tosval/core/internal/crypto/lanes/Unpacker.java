@@ -7,8 +7,14 @@ import static jdk.incubator.vector.VectorOperators.LSHR;
 
 import jdk.incubator.vector.LongVector;
 
-/** Turns packed numbers, one lane's four words after another's, into an element. */
+/** Turns packed numbers, four words for each lane, into an element. */
 final class Unpacker {
+    /**
+     * Whether one lane's words follow another's, to be copied whole and sorted here. Only AVX-512 shuffles two vectors in
+     * one instruction; with narrower vectors it is cheaper to copy each word to where it belongs.
+     */
+    static final boolean BY_LANE = COUNT > LaneValues.WORDS;
+
     private static final LongVector EVEN = LongVector.zero(LONGS).addIndex(2);
     private static final LongVector ODD = EVEN.add(1);
     private static final long BITS_42 = (1L << 42) - 1;
@@ -16,17 +22,26 @@ final class Unpacker {
 
     private Unpacker() {}
 
+    /** Returns where a word of a lane's number goes. */
+    static int place(int lane, int word) {
+        return BY_LANE ? lane * LaneValues.WORDS + word : word * COUNT + lane;
+    }
+
     /** Ignores bit 255. Whatever the words hold, the element has size 2. */
     static void unpack(double[] out, long[] words, int offset) {
-        var v0 = LongVector.fromArray(LONGS, words, offset);
-        var v1 = LongVector.fromArray(LONGS, words, offset + COUNT);
-        var v2 = LongVector.fromArray(LONGS, words, offset + 2 * COUNT);
-        var v3 = LongVector.fromArray(LONGS, words, offset + 3 * COUNT);
-        // Two rounds of unzipping bring word i of every lane into one vector.
-        LongVector even0 = EVEN.selectFrom(v0, v1), even1 = EVEN.selectFrom(v2, v3);
-        LongVector odd0 = ODD.selectFrom(v0, v1), odd1 = ODD.selectFrom(v2, v3);
-        LongVector w0 = EVEN.selectFrom(even0, even1), w1 = EVEN.selectFrom(odd0, odd1);
-        LongVector w2 = ODD.selectFrom(even0, even1), w3 = ODD.selectFrom(odd0, odd1);
+        var w0 = LongVector.fromArray(LONGS, words, offset);
+        var w1 = LongVector.fromArray(LONGS, words, offset + COUNT);
+        var w2 = LongVector.fromArray(LONGS, words, offset + 2 * COUNT);
+        var w3 = LongVector.fromArray(LONGS, words, offset + 3 * COUNT);
+        if (BY_LANE) {
+            // Two rounds of unzipping bring word i of every lane into one vector.
+            LongVector even0 = EVEN.selectFrom(w0, w1), even1 = EVEN.selectFrom(w2, w3);
+            LongVector odd0 = ODD.selectFrom(w0, w1), odd1 = ODD.selectFrom(w2, w3);
+            w0 = EVEN.selectFrom(even0, even1);
+            w1 = EVEN.selectFrom(odd0, odd1);
+            w2 = ODD.selectFrom(even0, even1);
+            w3 = ODD.selectFrom(odd0, odd1);
+        }
 
         var l0 = w0.and(BITS_43);
         var l1 = w0.lanewise(LSHR, 43).or(w1.lanewise(LSHL, 21)).and(BITS_42);

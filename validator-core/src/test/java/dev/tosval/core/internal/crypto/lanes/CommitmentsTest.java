@@ -19,21 +19,26 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Compares R itself, since a verdict of invalid would hide a wrong one. */
 @ExtendWith(CompiledLanes.class)
 class CommitmentsTest {
+    enum Table {
+        NONE,
+        SMALL,
+        LARGE
+    }
+
     private final Random random = new Random(4);
     private final Commitments commitments = new Commitments(1);
-    private final CombBuilder builder = new CombBuilder();
     private final Bytes32[] keys = new Bytes32[COUNT];
     private final BigInteger[] s = new BigInteger[COUNT];
     private final BigInteger[] e = new BigInteger[COUNT];
 
     @ParameterizedTest
-    @CsvSource({"false, false", "false, true", "true, false", "true, true"})
-    void shouldMatchTheScalarCodeWhenScalarsAndKeysAreAwkward(boolean hot, boolean shared) {
+    @CsvSource({"NONE, false", "NONE, true", "SMALL, false", "SMALL, true", "LARGE, false", "LARGE, true"})
+    void shouldMatchTheScalarCodeWhenScalarsAndKeysAreAwkward(Table table, boolean shared) {
         for (int i = 0; i < 40; i++) {
             Arrays.setAll(keys, _ -> Numbers.timesH(Numbers.awkward(random, ORDER)));
             Arrays.setAll(s, lane -> shared && lane > 0 ? s[0] : Numbers.awkward(random, ORDER));
@@ -43,7 +48,7 @@ class CommitmentsTest {
                 commitments.shareSignature(Numbers.signature(s[0], e[0]), 0);
             }
 
-            List<Bytes32> computed = compute(hot);
+            List<Bytes32> computed = compute(table);
 
             for (int lane = 0; lane < COUNT; lane++) {
                 assertThat(computed.get(lane)).isEqualTo(Numbers.commitment(s[lane], e[lane], keys[lane]));
@@ -52,8 +57,8 @@ class CommitmentsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void shouldDecodeAndEncodeTheMultiplesOfTheStandardGeneratorInEveryLane(boolean hot) {
+    @EnumSource(Table.class)
+    void shouldDecodeAndEncodeTheMultiplesOfTheStandardGeneratorInEveryLane(Table table) {
         List<Bytes32> multiples = Rfc9496.MULTIPLES;
         Arrays.fill(s, BigInteger.ZERO);
         for (int first = 0; first < multiples.size(); first++) {
@@ -66,11 +71,11 @@ class CommitmentsTest {
 
             Arrays.fill(keys, multiples.get(1));
             Arrays.setAll(e, lane -> BigInteger.valueOf(-factors[lane]).mod(ORDER));
-            assertThat(compute(hot)).isEqualTo(expected);
+            assertThat(compute(table)).isEqualTo(expected);
 
             Arrays.setAll(keys, expected::get);
             Arrays.fill(e, ORDER.subtract(BigInteger.ONE));
-            assertThat(compute(hot)).isEqualTo(expected);
+            assertThat(compute(table)).isEqualTo(expected);
         }
     }
 
@@ -88,9 +93,11 @@ class CommitmentsTest {
         }
     }
 
-    private List<Bytes32> compute(boolean hot) {
-        if (hot) {
-            sumHot();
+    private List<Bytes32> compute(Table table) {
+        if (table == Table.SMALL) {
+            sumHot(Comb.SMALL, commitments.small());
+        } else if (table == Table.LARGE) {
+            sumHot(Comb.LARGE, commitments.large());
         } else {
             for (int lane = 0; lane < COUNT; lane++) {
                 commitments.setCold(lane, keys[lane], Numbers.signature(s[lane], e[lane]), 0);
@@ -105,7 +112,8 @@ class CommitmentsTest {
                 .toList();
     }
 
-    private void sumHot() {
+    private void sumHot(Comb comb, Commitments.Hot hot) {
+        CombBuilder builder = new CombBuilder(comb);
         for (int lane = 0; lane < COUNT; lane++) {
             builder.setKey(lane, keys[lane]);
         }
@@ -114,10 +122,10 @@ class CommitmentsTest {
             long tables =
                     arena.allocateFrom(ValueLayout.JAVA_LONG, builder.tables()).address();
             for (int lane = 0; lane < COUNT; lane++) {
-                long table = tables + (long) lane * Comb.KEY.words() * Long.BYTES;
-                commitments.setHot(lane, table, Numbers.signature(s[lane], e[lane]), 0);
+                long table = tables + (long) lane * comb.words() * Long.BYTES;
+                hot.set(lane, table, Numbers.signature(s[lane], e[lane]), 0);
             }
-            commitments.sumHot(0, COUNT);
+            hot.sum(0, COUNT);
         }
     }
 }

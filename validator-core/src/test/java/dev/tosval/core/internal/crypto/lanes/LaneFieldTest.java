@@ -54,8 +54,10 @@ class LaneFieldTest {
         long[] words = new long[4 * COUNT];
         for (int i = 0; i < 300; i++) {
             Arrays.setAll(values, _ -> Numbers.awkward(random, BigInteger.TWO.pow(255)));
-            Arrays.setAll(
-                    words, word -> values[word / 4].shiftRight(word % 4 * 64).longValue());
+            for (int word = 0; word < words.length; word++) {
+                words[Unpacker.place(word / 4, word % 4)] =
+                        values[word / 4].shiftRight(word % 4 * 64).longValue();
+            }
             Unpacker.unpack(product, words, 0);
             LaneField.mul(product, product, LaneValues.ONE);
             for (int lane = 0; lane < COUNT; lane++) {
