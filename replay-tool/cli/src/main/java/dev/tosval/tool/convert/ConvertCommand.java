@@ -1,14 +1,17 @@
 package dev.tosval.tool.convert;
 
 import dev.tosval.core.block.Block;
+import dev.tosval.history.input.Source;
 import dev.tosval.history.internal.block.BlockFormat;
 import dev.tosval.history.internal.block.BlockReader;
 import dev.tosval.history.internal.block.BlockWriter;
+import dev.tosval.history.internal.io.Input;
 import dev.tosval.history.internal.io.Output;
 import dev.tosval.history.internal.io.UsageException;
 import dev.tosval.history.internal.json.JsonObject;
 import dev.tosval.tool.shell.Examples;
 import dev.tosval.tool.shell.ExitCode;
+import dev.tosval.tool.shell.Progress;
 import dev.tosval.tool.shell.Terminal;
 import dev.tosval.tool.shell.ToolCommand;
 import java.io.IOException;
@@ -45,7 +48,13 @@ public final class ConvertCommand implements ToolCommand {
     @Override
     public int run(Terminal terminal) throws IOException {
         BlockFormat kind = format != null ? format : formatByName();
-        try (BlockReader reader = BlockReader.open(List.of(in), terminal.in())) {
+        Source source = Input.source(in, terminal.in());
+        long size = source.size();
+        try (Progress progress = terminal.progress("");
+                BlockReader reader = new BlockReader(List.of(source), terminal::note)) {
+            if (!out.isStandard()) {
+                progress.follow(reader::position, () -> size, () -> "converting");
+            }
             out.write(stream -> copy(reader, kind, stream));
         }
         if (out.isStandard()) {

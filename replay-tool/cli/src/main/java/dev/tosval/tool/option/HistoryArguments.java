@@ -2,9 +2,11 @@ package dev.tosval.tool.option;
 
 import dev.tosval.core.block.BlockMode;
 import dev.tosval.history.internal.chain.Chain;
+import dev.tosval.tool.shell.Terminal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -39,9 +41,21 @@ public final class HistoryArguments {
                     + " Default: atomic; for audit, filter.")
     private @Nullable BlockMode mode;
 
-    /** Finds the files. */
+    /** Finds the files, which are to be judged by the rules asked for. */
+    public Chain chain(RulesOption rules, Terminal terminal) {
+        return Chain.of(genesis, checkpoint, paths, rules::orElse, terminal);
+    }
+
+    /** TRANSITIONAL */
     public Chain chain() {
         return Chain.of(genesis, checkpoint, paths);
+    }
+
+    /** Returns the arguments that name the history, to be given to another command. */
+    public String asTyped() {
+        return (genesis == null ? "" : "--genesis " + genesis + " ")
+                + (checkpoint == null ? "" : "--from " + checkpoint + " ")
+                + paths.stream().map(Path::toString).collect(Collectors.joining(" "));
     }
 
     /** Returns the last topoheight to apply. No block is at 2^63 or above. */

@@ -1,8 +1,10 @@
 package dev.tosval.tool.option;
 
 import dev.tosval.core.state.Extension;
+import dev.tosval.core.state.RuleBook;
 import dev.tosval.core.store.MemoryStore;
 import dev.tosval.core.store.StateStore;
+import dev.tosval.history.input.ChainRules;
 import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.chain.Chain;
 import dev.tosval.history.internal.chain.OpenStore;
@@ -51,29 +53,39 @@ public final class StoreOptions {
      *
      * @throws InputException if the store or the starting state is unreadable, or they do not belong together
      */
-    public OpenStore open(Chain chain, Set<Extension> extensions, Terminal terminal) {
-        if (directory == null) {
-            StateStore store = isOffHeap(chain) ? ChronicleStore.inMemory(0) : new MemoryStore(0);
-            return OpenStore.start(store, Optional.empty(), chain, extensions, terminal);
-        }
-        if (memory == Memory.HEAP) {
-            throw new UsageException("--state keeps the state off the heap: leave out --store heap");
-        }
-        return OpenStore.start(
-                Stores.openOrCreate(directory, undoDepth, terminal), directory(), chain, extensions, terminal);
+    public OpenStore open(Chain chain, Terminal terminal) {
+        return OpenStore.start(newStore(chain, terminal), directory(), chain);
     }
 
-    /** A state takes about as much heap as its file has bytes, and a few times that if the file is gzipped. */
-    private boolean isOffHeap(Chain chain) {
-        long startBytes = chain.startFile().toFile().length();
-        return memory == null ? startBytes > Runtime.getRuntime().maxMemory() / 8 : memory == Memory.OFFHEAP;
+    /** TRANSITIONAL */
+    public OpenStore open(Chain chain, Set<Extension> extensions, Terminal terminal) {
+        return OpenStore.start(newStore(chain, terminal), directory(), chain, extensions, terminal);
+    }
+
+    /** TRANSITIONAL */
+    public OpenStore openExisting(Set<Extension> extensions, Terminal terminal) {
+        return openExisting(new ChainRules(RuleBook.SOUND, extensions), terminal);
+    }
+
+    private StateStore newStore(Chain chain, Terminal terminal) {
+        if (directory != null && memory == Memory.HEAP) {
+            throw new UsageException("--state keeps the state off the heap: leave out --store heap");
+        }
+        if (directory != null) {
+            return Stores.openOrCreate(directory, undoDepth, terminal);
+        }
+        return switch (memory) {
+            case null -> Stores.inMemoryFor(chain.start());
+            case HEAP -> new MemoryStore(0);
+            case OFFHEAP -> ChronicleStore.inMemory(0);
+        };
     }
 
     /** Opens the store that {@code --state} names, which must hold a state. Its tip is the start. */
-    public OpenStore openExisting(Set<Extension> extensions, Terminal terminal) {
+    public OpenStore openExisting(ChainRules rules, Terminal terminal) {
         if (directory == null) {
             throw new UsageException("name a genesis, or an existing store with --state");
         }
-        return OpenStore.atTip(Stores.openExisting(directory, undoDepth, terminal), directory, extensions);
+        return OpenStore.atTip(Stores.openExisting(directory, undoDepth, terminal), directory, rules);
     }
 }

@@ -1,36 +1,37 @@
 package dev.tosval.tool.replay;
 
 import dev.tosval.core.block.BlockMode;
-import dev.tosval.history.internal.chain.BlockFeed;
 import dev.tosval.history.internal.chain.Chain;
 import dev.tosval.history.internal.chain.OpenStore;
-import dev.tosval.history.internal.io.UsageException;
 import dev.tosval.history.internal.json.JsonObject;
+import dev.tosval.history.internal.replay.ReplayPlan;
+import dev.tosval.history.internal.replay.ReplayRun;
+import dev.tosval.history.internal.replay.Summary;
+import dev.tosval.history.internal.replay.Tally;
 import dev.tosval.tool.option.HistoryArguments;
 import dev.tosval.tool.option.StoreOptions;
 import dev.tosval.tool.option.ValidatorOptions;
+import dev.tosval.tool.shell.Examples;
+import dev.tosval.tool.shell.ExitCode;
+import dev.tosval.tool.shell.Progress;
 import dev.tosval.tool.shell.StopSignal;
 import dev.tosval.tool.shell.Terminal;
 import dev.tosval.tool.shell.ToolCommand;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** {@code tosval replay}. */
-@Command(
-        name = "replay",
-        sortOptions = false,
-        abbreviateSynopsis = true,
-        description = "Replays a history: checks every signature and rule, and applies the blocks.",
-        footer = {
-            "",
-            "  tosval replay examples/agent-payments --mode filter",
-            "  tosval replay --genesis genesis.json blocks.jsonl --state store --record run.record"
-        })
+@Command(name = "replay", description = "Replays a history: checks every signature and rule, and applies the blocks.")
+@Examples({
+    "tosval replay examples/agent-payments --mode filter",
+    "tosval replay history --state store --verdicts verdicts.jsonl --to 5000",
+    "tosval replay --genesis genesis.json part1.tosb part2.tosb --rules node"
+})
 public final class ReplayCommand implements ToolCommand {
     @Mixin
     private HistoryArguments history = new HistoryArguments();
@@ -42,27 +43,24 @@ public final class ReplayCommand implements ToolCommand {
     private ReplayFiles files = new ReplayFiles();
 
     @Mixin
-    private ValidatorOptions validatorOptions = new ValidatorOptions();
+    private ValidatorOptions options = new ValidatorOptions();
 
     @Override
     public int run(Terminal terminal) throws IOException, InterruptedException {
         long startNanos = System.nanoTime();
-        Chain chain = history.chain();
-        files.requireSensible(chain, storeOptions.directory(), terminal);
-        validatorOptions.warmUpFor(chain.history());
-        try (Progress progress = new Progress(terminal, "opening the state");
-                OpenStore store = storeOptions.open(chain, validatorOptions.extensions(), terminal);
-                BlockFeed feed = new BlockFeed(chain, store, history.to(), terminal.in());
-                Expectation expectation = Expectation.open(files.expect, store, terminal.in())) {
+        Chain chain = history.chain(options.rules(), terminal);
+        ReplayPlan plan =
+                files.plan(history.modeOr(BlockMode.ATOMIC), history.to(), chain, storeOptions.directory(), terminal);
+        options.warmUpFor(chain);
+        try (Progress progress = terminal.progress("opening the state");
+                OpenStore store = storeOptions.open(chain, terminal);
+                ReplayRun run = new ReplayRun(chain, store, plan)) {
             progress.show("checking the blocks already applied");
-            feed.catchUp(expectation::checkApplied);
-            expectation.checkRestOfStore(history.to());
-            progress.clear();
-            noteResumption(store, terminal);
+            run.catchUp();
             try (StopSignal signal = new StopSignal()) {
-                BlockMode mode = history.modeOr(BlockMode.ATOMIC);
-                Replay replay = new Replay(store, feed, expectation, files, progress, terminal);
-                Summary summary = replay.run(validatorOptions, mode, history.to(), signal);
+                signal.onStop(run::interrupt);
+                follow(run, progress);
+                Summary summary = run.apply(options.validators(terminal), progress::show);
                 store.store().close(); // only a store that closed well may be reported as such
                 progress.clear();
                 return report(summary, summary.toJson(System.nanoTime() - startNanos), chain, terminal);
@@ -70,29 +68,31 @@ public final class ReplayCommand implements ToolCommand {
         }
     }
 
-    private void noteResumption(OpenStore store, Terminal terminal) {
-        long tip = store.tip();
-        if (tip == store.start().topoheight()) {
-            return;
-        }
-        if (tip <= history.to()) {
-            terminal.warn("tosval: resuming after topoheight " + tip);
-            return;
-        }
-        String past = "the store is at topoheight " + tip + ", past --to " + history.to();
-        if (files.dumpState != null) {
-            throw new UsageException(past + ", so that state cannot be dumped; see 'tosval state rollback'");
-        }
-        terminal.warn("tosval: " + past + ": nothing to apply");
+    private static void follow(ReplayRun run, Progress progress) {
+        Tally tally = run.tally();
+        long startNanos = System.nanoTime();
+        progress.follow(
+                run.feed()::done,
+                run.feed()::total,
+                () -> String.format(
+                        Locale.ROOT,
+                        "topoheight %d  %,d transactions  %,.0f tx/s",
+                        tally.topoheight(),
+                        tally.transactions(),
+                        tally.transactions() * 1e9 / (System.nanoTime() - startNanos)));
     }
 
     private int report(Summary summary, JsonObject json, Chain chain, Terminal terminal) throws IOException {
-        List<String> lines = new ArrayList<>(summary.lines());
+        List<String> lines = SummaryText.of(summary);
         Optional<Path> result = files.writeResult(json, summary, chain, terminal);
-        result.ifPresent(file -> lines.add(Summary.line("Range result", file.toString())));
+        result.ifPresent(file -> lines.add(SummaryText.line("Range result", file)));
         lines.forEach(files.usesStandardOutput() ? terminal::warn : terminal::println);
-        summary.finding().ifPresent(finding -> finding.lines().forEach(terminal::warn));
+        String named = history.asTyped() + SummaryText.optionsFor(chain.rules());
+        summary.finding().ifPresent(finding -> SummaryText.of(finding, named).forEach(terminal::warn));
         terminal.result(json.putIfPresent("result_file", result.orElse(null)));
-        return summary.exitCode();
+        if (summary.finding().isPresent()) {
+            return ExitCode.INVALID;
+        }
+        return summary.interrupted() ? ExitCode.FAILED : ExitCode.DONE;
     }
 }

@@ -22,6 +22,7 @@ import dev.tosval.fixture.Vectors;
 import dev.tosval.history.internal.block.BlockReader;
 import dev.tosval.history.internal.chain.HistoryFiles;
 import dev.tosval.history.internal.json.JsonObject;
+import dev.tosval.history.internal.replay.Repro;
 import dev.tosval.history.internal.state.StateDump;
 import dev.tosval.tool.Cli;
 import java.io.IOException;
@@ -112,13 +113,14 @@ class ReproTest {
     }
 
     private void requireSmallRepro(MemoryStore store, Block block, BlockResult result, int index) throws IOException {
-        Block invalid = RecentBlocks.copy(
-                block,
-                IntStream.rangeClosed(0, index)
-                        .filter(i -> i == index || result.transaction(i).isAccepted()));
+        Block invalid = new Block(block.topoheight());
+        IntStream.rangeClosed(0, index)
+                .filter(i -> i == index || result.transaction(i).isAccepted())
+                .forEach(i -> invalid.add(block.transaction(i)));
+        BlockResult refusal = new SequentialValidator(store).check(invalid, BlockMode.ATOMIC);
 
         // It throws unless the files that it wrote fail in the same way.
-        Repro repro = Repro.write(store, invalid, invalid.size() - 1, result.transaction(index), directory);
+        Repro repro = Repro.write(store, invalid, BlockMode.ATOMIC, refusal, directory);
 
         assertThat(repro.wholeState()).as("%s", result.transaction(index)).isFalse();
     }

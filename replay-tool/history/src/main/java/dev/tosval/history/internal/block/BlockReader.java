@@ -2,15 +2,16 @@ package dev.tosval.history.internal.block;
 
 import dev.tosval.core.block.Block;
 import dev.tosval.history.input.InputException;
+import dev.tosval.history.input.Source;
 import dev.tosval.history.internal.io.Input;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.function.Supplier;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,15 +22,23 @@ import org.jspecify.annotations.Nullable;
 public final class BlockReader implements AutoCloseable {
     private static final long NONE = -1;
 
-    private final Iterator<Supplier<Input>> files;
+    private final Iterator<Source> files;
+    private final Consumer<String> warnings;
     private @Nullable BlockSource source;
     private String file = "";
+    private long blocksOfFile;
+
+    // For the threads that ask how far reading has come.
+    private final AtomicLong bytesOfEarlierFiles = new AtomicLong();
+    private volatile @Nullable Input input;
     private long previous = NONE;
     private OptionalLong stateHeight = OptionalLong.empty();
     private long firstWanted;
 
-    private BlockReader(List<Supplier<Input>> files) {
+    /** Reads files one after another, opening each when its turn comes. */
+    public BlockReader(List<Source> files, Consumer<String> warnings) {
         this.files = files.iterator();
+        this.warnings = warnings;
     }
 
     /** Reads one file. */
@@ -37,19 +46,15 @@ public final class BlockReader implements AutoCloseable {
         return open(List.of(file), InputStream.nullInputStream());
     }
 
-    /** Reads files one after another, opening each when its turn comes; {@code -} is {@code standardInput}. */
+    /** Reads files, of which {@code -} is {@code standardInput}, and drops any warnings. */
     public static BlockReader open(List<Path> files, InputStream standardInput) {
-        List<Supplier<Input>> inputs = new ArrayList<>();
-        for (Path file : files) {
-            Input.requireFile(file);
-            inputs.add(() -> Input.open(file, standardInput));
-        }
-        return new BlockReader(inputs);
+        return new BlockReader(
+                files.stream().map(file -> Input.source(file, standardInput)).toList(), _ -> {});
     }
 
     /** Reads a stream, which stays open. */
     public static BlockReader of(String name, InputStream stream) {
-        return new BlockReader(List.of(() -> Input.of(name, stream)));
+        return new BlockReader(List.of(Source.of(name, stream)), _ -> {});
     }
 
     /** Refuses any block that is not above the starting state's {@code block_height}. */
@@ -71,9 +76,10 @@ public final class BlockReader implements AutoCloseable {
     public boolean next(Block block) {
         while (source != null || files.hasNext()) {
             if (source == null) {
-                source = sourceOf(files.next().get());
+                source = sourceOf(Input.open(files.next()).warnTo(warnings));
                 source.skipBelow(firstWanted);
             }
+            blocksOfFile++;
             if (!source.next(block)) {
                 close();
             } else if (inOrder(block.topoheight()) >= firstWanted) {
@@ -86,6 +92,17 @@ public final class BlockReader implements AutoCloseable {
     /** Returns the name of the file that the last block came from. */
     public String file() {
         return file;
+    }
+
+    /** Returns whether the last block was the first that was read of its file. */
+    public boolean isFirstOfFile() {
+        return blocksOfFile == 1;
+    }
+
+    /** Returns how many of the files' bytes lie behind. Any thread may ask. */
+    public long position() {
+        Input current = input;
+        return bytesOfEarlierFiles.get() + (current == null ? 0 : current.position());
     }
 
     /** Returns where in its file the last block starts, such as "line 3" or "offset 120". */
@@ -118,15 +135,18 @@ public final class BlockReader implements AutoCloseable {
         return topoheight;
     }
 
-    private BlockSource sourceOf(Input input) {
-        file = input.name();
+    private BlockSource sourceOf(Input opened) {
+        bytesOfEarlierFiles.set(position());
+        input = opened;
+        file = opened.name();
+        blocksOfFile = 0;
         try {
-            int first = input.peek();
+            int first = opened.peek();
             // An empty JSON Lines file has no blocks, but an empty .tosb file is one that was cut.
             boolean binary = first < 0 ? BlockFormat.TOSB.names(file) : first == (Tosb.MAGIC[0] & 0xff);
-            return binary ? new TosbSource(input) : new JsonBlockSource(input);
+            return binary ? new TosbSource(opened) : new JsonBlockSource(opened);
         } catch (IOException e) {
-            input.close();
+            opened.close();
             throw new InputException(file, "offset 0", e);
         }
     }

@@ -1,52 +1,174 @@
 package dev.tosval.history.internal.chain;
 
-import dev.tosval.history.internal.io.AtomicFile;
+import dev.tosval.core.state.Extension;
+import dev.tosval.core.state.RuleBook;
+import dev.tosval.history.input.ChainRules;
+import dev.tosval.history.input.InputException;
+import dev.tosval.history.input.Source;
+import dev.tosval.history.internal.block.BlockReader;
 import dev.tosval.history.internal.io.Input;
-import dev.tosval.history.internal.io.UsageException;
+import dev.tosval.history.internal.io.Streams;
+import dev.tosval.history.internal.io.WholeLines;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A history's files and where to start in them: at the genesis, or at a checkpoint.
+ * A history's files, where to start in them, and how they are judged.
  *
- * @param history if only a checkpoint was named, that stands in the place of the genesis
+ * @param genesis the state file; with a checkpoint it may be left out, and is otherwise only compared with it
  * @param checkpoint the one to start from
+ * @param blocks the block files, in order
+ * @param rules what a store or checkpoint must have been written under
+ * @param warnings takes sentences about what was passed over or not checked, from any thread
  */
-public record Chain(HistoryFiles history, Optional<Path> checkpoint) {
-    /** Reads a command's arguments. With a checkpoint, block files need no genesis. */
-    public static Chain of(@Nullable Path genesis, @Nullable Path checkpoint, List<Path> paths) {
-        if (checkpoint == null) {
-            return new Chain(HistoryFiles.of(genesis, paths), Optional.empty());
+public record Chain(
+        Optional<Source> genesis,
+        Optional<Source> checkpoint,
+        List<Source> blocks,
+        ChainRules rules,
+        Consumer<String> warnings,
+        @Nullable HistoryFiles files) {
+    public Chain(
+            Optional<Source> genesis,
+            Optional<Source> checkpoint,
+            List<Source> blocks,
+            ChainRules rules,
+            Consumer<String> warnings) {
+        this(genesis, checkpoint, List.copyOf(blocks), rules, warnings, null);
+    }
+
+    /**
+     * Reads a command's arguments: one directory, or block files after a genesis or a checkpoint.
+     *
+     * @param rules is given those that the history names for itself, or else the default ones
+     */
+    public static Chain of(
+            @Nullable Path genesis,
+            @Nullable Path checkpoint,
+            List<Path> paths,
+            UnaryOperator<ChainRules> rules,
+            Streams streams) {
+        if (checkpoint != null && !Files.isRegularFile(checkpoint)) {
+            Input.requireFile(checkpoint);
+            throw new InputException(checkpoint, "a checkpoint to start from must be a file, not a pipe");
         }
-        Input.requireFile(checkpoint);
-        boolean hasGenesis = genesis != null || (paths.size() == 1 && Files.isDirectory(paths.getFirst()));
-        return new Chain(HistoryFiles.of(hasGenesis ? genesis : checkpoint, paths), Optional.of(checkpoint));
+        boolean hasGenesis =
+                checkpoint == null || genesis != null || (paths.size() == 1 && Files.isDirectory(paths.getFirst()));
+        HistoryFiles files = HistoryFiles.of(hasGenesis ? genesis : checkpoint, paths);
+        if (hasGenesis && genesis == null) {
+            HistoryFiles.warningsAbout(paths.getFirst()).forEach(streams::note);
+        }
+
+        Chain chain = of(files, streams.in(), streams::note);
+        return new Chain(
+                chain.genesis.filter(_ -> hasGenesis),
+                Optional.ofNullable(checkpoint).map(file -> Input.source(file, streams.in())),
+                chain.blocks,
+                rules.apply(chain.rules),
+                chain.warnings);
+    }
+
+    /** Returns a history under the rules that it names for itself, or else the default ones. */
+    public static Chain of(HistoryFiles files, InputStream standardInput, Consumer<String> warnings) {
+        return new Chain(
+                Optional.of(Input.source(files.genesis(), standardInput)),
+                Optional.empty(),
+                files.blocks().stream()
+                        .map(file -> Devnet.appendsTo(file) ? new WholeLines(file) : Input.source(file, standardInput))
+                        .toList(),
+                files.blocks().isEmpty()
+                        ? ChainRules.DEFAULT
+                        : Devnet.rulesBeside(files.blocks().getFirst()),
+                warnings);
     }
 
     /** Starts at a state file, with no blocks to follow. */
-    public static Chain ofGenesis(Path genesis) {
-        return new Chain(new HistoryFiles(genesis, List.of()), Optional.empty());
+    public static Chain ofGenesis(Path genesis, ChainRules rules, Streams streams) {
+        return new Chain(
+                Optional.of(Input.source(genesis, streams.in())), Optional.empty(), List.of(), rules, streams::note);
+    }
+
+    /** Returns the same chain with its warnings going elsewhere. */
+    public Chain warnTo(Consumer<String> sink) {
+        return new Chain(genesis, checkpoint, blocks, rules, sink);
     }
 
     /** Returns the file that holds the starting state. */
+    public Source start() {
+        return checkpoint.or(() -> genesis).orElseThrow();
+    }
+
+    /** Returns how many bytes the block files have, or 0 if that is unknown. */
+    public long blockBytes() {
+        long[] sizes = blocks.stream().mapToLong(Source::size).toArray();
+        return Arrays.stream(sizes).anyMatch(size -> size == 0)
+                ? 0
+                : Arrays.stream(sizes).sum();
+    }
+
+    /** Returns whether any of the files is standard input, which can be read only once. */
+    public boolean readsStandardInput() {
+        return Stream.concat(genesis.stream(), blocks.stream())
+                .anyMatch(file -> file.name().equals(Input.STANDARD_NAME));
+    }
+
+    /** Starts reading the blocks. */
+    public BlockReader openBlocks() {
+        return new BlockReader(blocks, warnings);
+    }
+
+    // TRANSITIONAL from here on.
+
+    public static Chain of(@Nullable Path genesis, @Nullable Path checkpoint, List<Path> paths) {
+        boolean hasGenesis =
+                checkpoint == null || genesis != null || (paths.size() == 1 && Files.isDirectory(paths.getFirst()));
+        HistoryFiles files = HistoryFiles.of(hasGenesis ? genesis : checkpoint, paths);
+        return new Chain(
+                Optional.of(Source.of(files.genesis())).filter(_ -> hasGenesis),
+                Optional.ofNullable(checkpoint).map(Source::of),
+                files.blocks().stream().map(Source::of).toList(),
+                ChainRules.DEFAULT,
+                _ -> {},
+                files);
+    }
+
+    public static Chain ofGenesis(Path genesis) {
+        return of(genesis, null, List.of());
+    }
+
+    public HistoryFiles history() {
+        return Objects.requireNonNull(files);
+    }
+
     public Path startFile() {
-        return checkpoint.orElse(history.genesis());
+        return Path.of(start().name());
     }
 
-    /** Returns the genesis file, unless only a checkpoint was named. */
-    public Optional<Path> genesis() {
-        return Optional.of(history.genesis()).filter(file -> !checkpoint.equals(Optional.of(file)));
-    }
-
-    /** Throws a {@link UsageException} if writing {@code output} would destroy one of the files. */
     public void refuseToOverwrite(Path output) throws IOException {
-        history.refuseToOverwrite(output);
-        if (checkpoint.isPresent()) {
-            AtomicFile.refuseToOverwrite(checkpoint.get(), output);
+        history().refuseToOverwrite(output);
+    }
+
+    Chain with(Set<Extension> extensions, InputStream in, Consumer<String> sink) {
+        if (files == null) {
+            return this;
         }
+        Chain chain = of(files, in, sink);
+        return new Chain(
+                chain.genesis.filter(_ -> genesis.isPresent()),
+                checkpoint,
+                chain.blocks,
+                new ChainRules(RuleBook.SOUND, extensions),
+                sink);
     }
 }

@@ -1,25 +1,24 @@
 package dev.tosval.history.internal.chain;
 
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.bytes.MutableBytes32;
-import dev.tosval.core.internal.digest.Sha256;
-import dev.tosval.core.internal.util.BigEndian;
-import dev.tosval.core.internal.wire.WireWriter;
-import dev.tosval.core.state.Extension;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.history.input.InputException;
+import dev.tosval.history.input.Source;
 import dev.tosval.history.internal.io.Input;
+import dev.tosval.history.internal.records.StoredState;
 import dev.tosval.history.internal.state.StateReader;
 import dev.tosval.history.result.ChainPoint;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.ReadableByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * Tells which state a genesis file holds. That takes loading it, so a store remembers the answer for the exact bytes of a
@@ -29,30 +28,32 @@ final class GenesisIdentity {
     private static final String NOTE = "genesis.seen";
     private static final byte[] TAG = "tosval/genesis-file/1".getBytes(StandardCharsets.US_ASCII);
 
-    private final Path file;
-    private final Set<Extension> extensions;
+    private final Source file;
+    private final Chain chain;
     private final Optional<Path> note;
     private final Bytes32 fileDigest;
 
-    GenesisIdentity(Path file, Set<Extension> extensions, Optional<Path> storeDirectory) {
+    GenesisIdentity(Source file, Chain chain, Optional<Path> storeDirectory) {
         this.file = file;
-        this.extensions = extensions;
+        this.chain = chain;
         note = storeDirectory
-                .filter(_ -> Files.isRegularFile(file) && !Stores.isSmall(file))
+                .filter(_ -> file.size() > Stores.SMALL_FILE_BYTES)
                 .map(directory -> directory.resolve(NOTE));
         fileDigest = note.isPresent() ? digestOf(file) : Bytes32.ZERO;
     }
 
     /** Loads the file into an empty store. */
-    ChainPoint load(StateStore store, InputStream standardInput) {
-        return ChainPoint.tipOf(store, StateReader.load(Input.open(file, standardInput), store, extensions));
+    ChainPoint load(StateStore store) {
+        Input input = Input.open(file).warnTo(chain.warnings());
+        Bytes32 root = StateReader.load(input, store, chain.rules());
+        return new ChainPoint(new StoredState(store).globals().topoheight(), root, root);
     }
 
     /** Identifies the file, whose root is probably the one given. */
-    ChainPoint identify(Bytes32 likelyRoot, InputStream standardInput) {
+    ChainPoint identify(Bytes32 likelyRoot) {
         return recall(likelyRoot).orElseGet(() -> {
             try (StateStore scratch = Stores.scratchFor(file)) {
-                return load(scratch, standardInput);
+                return load(scratch);
             }
         });
     }
@@ -73,7 +74,7 @@ final class GenesisIdentity {
         }
         try {
             byte[] stored = Files.readAllBytes(note.get());
-            long topoheight = BigEndian.getLong(stored, 0);
+            long topoheight = ByteBuffer.wrap(stored).getLong();
             return Optional.of(new ChainPoint(topoheight, root, root))
                     .filter(_ -> Arrays.equals(stored, noteOf(topoheight, root)));
         } catch (IOException e) {
@@ -83,24 +84,32 @@ final class GenesisIdentity {
 
     /** The topoheight, and a hash that binds it to the file and the root. */
     private byte[] noteOf(long topoheight, Bytes32 root) {
-        Sha256 hash =
-                new Sha256().start(TAG).bytes32(fileDigest).u64(topoheight).bytes32(root);
-        return new WireWriter()
-                .u64(topoheight)
-                .bytes32(hash.finish(new MutableBytes32()))
-                .toArray();
+        ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES + Bytes32.LENGTH).putLong(topoheight);
+        MessageDigest hash = newHash();
+        hash.update(fileDigest.toArray());
+        hash.update(bytes.array(), 0, Long.BYTES);
+        return bytes.put(hash.digest(root.toArray())).array();
     }
 
-    private static Bytes32 digestOf(Path file) {
-        Sha256 hash = new Sha256().start(TAG);
-        byte[] buffer = new byte[1 << 16];
-        try (InputStream in = Files.newInputStream(file)) {
-            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-                hash.bytes(buffer, 0, count);
+    private static Bytes32 digestOf(Source file) {
+        MessageDigest hash = newHash();
+        try (ReadableByteChannel in = file.open()) {
+            for (ByteBuffer buffer = ByteBuffer.allocate(1 << 16); in.read(buffer.clear()) >= 0; ) {
+                hash.update(buffer.flip());
             }
         } catch (IOException e) {
-            throw new InputException(file, e);
+            throw new InputException(file.name(), "", e);
         }
-        return hash.finish(new MutableBytes32());
+        return Bytes32.read(hash.digest(), 0);
+    }
+
+    private static MessageDigest newHash() {
+        try {
+            MessageDigest hash = MessageDigest.getInstance("SHA-256");
+            hash.update(TAG);
+            return hash;
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every JVM has SHA-256", e);
+        }
     }
 }

@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -64,6 +65,22 @@ public record HistoryFiles(Path genesis, List<Path> blocks) {
                 .map(directory::resolve)
                 .filter(Files::exists)
                 .toList();
+    }
+
+    /** Says which of a directory's files {@link #in} passes over for another. */
+    public static List<String> warningsAbout(Path directory) {
+        List<String> warnings = new ArrayList<>();
+        for (List<String> names : List.of(GENESIS_FILES, BLOCK_FILES)) {
+            List<Path> found =
+                    names.stream().map(directory::resolve).filter(Files::exists).toList();
+            for (Path hidden : found.stream().skip(1).toList()) {
+                boolean isNewer = hidden.toFile().lastModified()
+                        > found.getFirst().toFile().lastModified();
+                warnings.add("reading " + found.getFirst() + ", and not " + hidden.getFileName()
+                        + (isNewer ? ", which is newer" : "") + "; to read that one, name the files after --genesis");
+            }
+        }
+        return warnings;
     }
 
     /** Reads a command's arguments: one directory, or {@code --genesis} and block files. */

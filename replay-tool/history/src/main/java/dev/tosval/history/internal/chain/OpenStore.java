@@ -2,21 +2,19 @@ package dev.tosval.history.internal.chain;
 
 import dev.tosval.core.Genesis;
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.ledger.HeadRecord;
-import dev.tosval.core.internal.ledger.Ledger;
-import dev.tosval.core.internal.ledger.LedgerView;
-import dev.tosval.core.internal.overlay.Row;
 import dev.tosval.core.state.Extension;
 import dev.tosval.core.store.StateStore;
+import dev.tosval.history.input.ChainRules;
 import dev.tosval.history.input.InputException;
+import dev.tosval.history.input.Source;
 import dev.tosval.history.internal.checkpoint.CheckpointFile;
-import dev.tosval.history.internal.checkpoint.OriginRecord;
 import dev.tosval.history.internal.checkpoint.Range;
 import dev.tosval.history.internal.io.Input;
 import dev.tosval.history.internal.io.Streams;
+import dev.tosval.history.internal.records.StoredState;
+import dev.tosval.history.internal.records.chain.AppliedBlocks;
 import dev.tosval.history.result.ChainPoint;
 import dev.tosval.offheap.ChronicleStore;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Set;
@@ -30,15 +28,17 @@ import java.util.Set;
  *     with no chain named, its tip
  */
 public record OpenStore(StateStore store, Optional<Path> directory, ChainPoint start) implements AutoCloseable {
+    /** Loads the chain's starting state into a new store in memory. */
+    public static OpenStore inMemory(Chain chain) {
+        return start(Stores.inMemoryFor(chain.start()), Optional.empty(), chain);
+    }
+
     /** Loads the chain's starting state into an empty store, or checks a loaded one. On failure the store is freed. */
-    public static OpenStore start(
-            StateStore store, Optional<Path> directory, Chain chain, Set<Extension> extensions, Streams streams) {
+    public static OpenStore start(StateStore store, Optional<Path> directory, Chain chain) {
         boolean loaded = Genesis.isLoaded(store);
         try {
-            ChainPoint start = loaded
-                    ? check(store, directory, chain, extensions, streams)
-                    : load(store, directory, chain, extensions, streams);
-            return new OpenStore(store, directory, start);
+            return new OpenStore(
+                    store, directory, loaded ? check(store, directory, chain) : load(store, directory, chain));
         } catch (RuntimeException | Error e) {
             if (loaded) {
                 store.close();
@@ -49,9 +49,16 @@ public record OpenStore(StateStore store, Optional<Path> directory, ChainPoint s
         }
     }
 
-    public static OpenStore atTip(StateStore store, Path directory, Set<Extension> extensions) {
+    /** TRANSITIONAL */
+    public static OpenStore start(
+            StateStore store, Optional<Path> directory, Chain chain, Set<Extension> extensions, Streams streams) {
+        return start(store, directory, chain.with(extensions, streams.in(), streams::note));
+    }
+
+    /** Takes a store as it stands, with no history to compare it with. On failure the store is closed. */
+    public static OpenStore atTip(StateStore store, Path directory, ChainRules rules) {
         try {
-            requireRuleSets(directory, HeadRecord.extensions(new Ledger(store).head()), extensions);
+            requireRules(directory.toString(), Range.rulesOf(store), rules);
             return new OpenStore(store, Optional.of(directory), ChainPoint.tipOf(store));
         } catch (RuntimeException e) {
             store.close();
@@ -59,9 +66,26 @@ public record OpenStore(StateStore store, Optional<Path> directory, ChainPoint s
         }
     }
 
+    /** Refuses a store or a file whose chain is judged by other rules than those asked for, and names the option to give. */
+    public static void requireRules(String holder, ChainRules held, ChainRules asked) {
+        if (held.book() != asked.book()) {
+            String book = held.book().label();
+            throw new InputException(holder, "", "its chain is judged by the " + book + " rules: give --rules " + book);
+        }
+        if (!held.equals(asked)) {
+            throw new InputException(
+                    holder,
+                    "",
+                    held.extensions().isEmpty()
+                            ? "its chain has no opt-in rule sets: leave out --extensions"
+                            : "its chain has other rule sets: give --extensions "
+                                    + String.join(",", held.extensionLabels()));
+        }
+    }
+
     /** Returns the topoheight of the last block applied. No validator may be writing. */
     public long tip() {
-        return new LedgerView(store).globals().topoheight();
+        return new StoredState(store).globals().topoheight();
     }
 
     /** Frees the store without making its latest blocks durable. */
@@ -74,88 +98,71 @@ public record OpenStore(StateStore store, Optional<Path> directory, ChainPoint s
         store.close();
     }
 
+    /** Returns what messages call a store. */
+    static String nameOf(Optional<Path> directory) {
+        return directory.map(path -> "the store " + path).orElse("the store");
+    }
+
     private static void abandon(StateStore store) {
         if (store instanceof ChronicleStore chronicle) {
             chronicle.abandon();
         }
     }
 
-    private static ChainPoint load(
-            StateStore store, Optional<Path> directory, Chain chain, Set<Extension> extensions, Streams streams) {
+    private static ChainPoint load(StateStore store, Optional<Path> directory, Chain chain) {
+        Source file = chain.start();
         if (chain.checkpoint().isEmpty()) {
-            GenesisIdentity genesis = new GenesisIdentity(chain.history().genesis(), extensions, directory);
-            ChainPoint start = genesis.load(store, streams.in());
+            GenesisIdentity genesis = new GenesisIdentity(file, chain, directory);
+            ChainPoint start = genesis.load(store);
             genesis.remember(start);
             return start;
         }
-        // The file is read twice, so that a checkpoint of another chain leaves the store empty.
-        Path file = chain.checkpoint().get();
-        Range checkpoint = verify(file, extensions);
-        requireGenesis(chain, checkpoint.genesisRoot(), "the checkpoint " + file, extensions, directory, streams);
-        return CheckpointFile.load(Input.open(file), store).end();
+        return CheckpointFile.load(Input.open(file), store, checkpoint -> {
+                    requireRules(file.name(), checkpoint.rules(), chain.rules());
+                    requireGenesis(chain, checkpoint.genesisRoot(), "the checkpoint " + file.name(), directory);
+                })
+                .end();
     }
 
-    private static ChainPoint check(
-            StateStore store, Optional<Path> directory, Chain chain, Set<Extension> extensions, Streams streams) {
-        Path name = directory.orElseThrow();
-        Stores.requireReadable(store, name);
-        Row head = new Ledger(store).head();
-        requireRuleSets(name, HeadRecord.extensions(head), extensions);
-        Bytes32 genesisRoot = HeadRecord.genesisRoot(head);
-        Optional<ChainPoint> genesis =
-                requireGenesis(chain, genesisRoot, "the store " + name, extensions, directory, streams);
+    private static ChainPoint check(StateStore store, Optional<Path> directory, Chain chain) {
+        String path = directory.map(Path::toString).orElse("the store");
+        Stores.requireReadable(store, path);
+        requireRules(path, Range.rulesOf(store), chain.rules());
+        Bytes32 genesisRoot = new StoredState(store).genesisRoot();
+        Optional<ChainPoint> genesis = requireGenesis(chain, genesisRoot, nameOf(directory), directory);
+        AppliedBlocks applied = new AppliedBlocks(store);
         if (chain.checkpoint().isEmpty()) {
-            return OriginRecord.read(store).or(() -> genesis).orElseThrow();
+            return applied.origin().or(() -> genesis).orElseThrow();
         }
-        Path file = chain.checkpoint().get();
-        ChainPoint checkpoint = verify(file, extensions).end();
-        if (!new BlockLog(store).passesThrough(checkpoint)) {
-            throw new InputException(
-                    file,
-                    "the store " + name + " did not pass through this checkpoint, at topoheight "
-                            + Long.toUnsignedString(checkpoint.topoheight()) + "; give a new directory as --state");
-        }
-        return checkpoint;
-    }
-
-    private static Range verify(Path file, Set<Extension> extensions) {
-        if (!Files.isRegularFile(file)) {
-            throw new InputException(file, "a checkpoint to start from must be a file, not a pipe");
-        }
+        Source file = chain.start();
         Range checkpoint = CheckpointFile.verify(Input.open(file));
-        requireRuleSets(file, checkpoint.extensions(), extensions);
-        return checkpoint;
+        requireRules(file.name(), checkpoint.rules(), chain.rules());
+        String place = "this checkpoint, at topoheight "
+                + Long.toUnsignedString(checkpoint.end().topoheight());
+        if (!applied.passesThrough(checkpoint.end())) {
+            // The range's result would vouch for the checkpoint, so it is not enough that nothing speaks against it.
+            String doubt = applied.hasForgotten(checkpoint.end().topoheight())
+                    ? " no longer remembers whether it passed through " + place + "; leave out --from, or give"
+                    : " did not pass through " + place + "; give";
+            throw new InputException(file.name(), "", nameOf(directory) + doubt + " a new directory as --state");
+        }
+        return checkpoint.end();
     }
 
     private static Optional<ChainPoint> requireGenesis(
-            Chain chain,
-            Bytes32 root,
-            String holder,
-            Set<Extension> extensions,
-            Optional<Path> directory,
-            Streams streams) {
+            Chain chain, Bytes32 root, String holder, Optional<Path> directory) {
         return chain.genesis().map(file -> {
-            GenesisIdentity identity = new GenesisIdentity(file, extensions, directory);
-            ChainPoint genesis = identity.identify(root, streams.in());
+            GenesisIdentity identity = new GenesisIdentity(file, chain, directory);
+            ChainPoint genesis = identity.identify(root);
             if (!genesis.stateRoot().equals(root)) {
                 throw new InputException(
-                        file,
+                        file.name(),
+                        "",
                         "a different genesis: its state root is " + genesis.stateRoot() + ", and " + holder
                                 + " comes from " + root);
             }
             identity.remember(genesis);
             return genesis;
         });
-    }
-
-    private static void requireRuleSets(Path holder, Set<Extension> held, Set<Extension> asked) {
-        if (!held.equals(asked)) {
-            String names = String.join(",", Range.labels(held));
-            throw new InputException(
-                    holder,
-                    held.isEmpty()
-                            ? "its chain has no opt-in rule sets: leave out --extensions"
-                            : "its chain has other rule sets: give --extensions " + names);
-        }
     }
 }

@@ -1,19 +1,16 @@
 package dev.tosval.history.internal.checkpoint;
 
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.digest.StateRoot;
-import dev.tosval.core.internal.ledger.HeadRecord;
-import dev.tosval.core.internal.ledger.Ledger;
-import dev.tosval.core.internal.overlay.Changes;
-import dev.tosval.core.internal.overlay.Row;
-import dev.tosval.core.internal.util.Futures;
-import dev.tosval.core.internal.wire.WireWriter;
 import dev.tosval.core.state.Extension;
+import dev.tosval.core.state.RuleBook;
 import dev.tosval.core.store.RecordList;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.history.input.InputException;
-import dev.tosval.history.internal.io.AtomicFile;
 import dev.tosval.history.internal.io.Input;
+import dev.tosval.history.internal.io.Output;
+import dev.tosval.history.internal.records.StoredState;
+import dev.tosval.history.internal.records.chain.CheckpointRecords;
+import dev.tosval.history.internal.records.chain.PointBytes;
 import dev.tosval.history.result.ChainPoint;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -22,6 +19,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 
@@ -32,6 +30,8 @@ import java.util.zip.CheckedOutputStream;
  * <pre>
  * | magic | u32 version | u32 rule sets | genesis root | the point before | records | u8 0 | this point | u32 CRC-32C |
  * </pre>
+ *
+ * The node rules are a bit among the rule sets, so that a release that lacks them refuses their checkpoints alone.
  */
 public final class CheckpointFile {
     /** How a checkpoint's name ends. */
@@ -39,6 +39,7 @@ public final class CheckpointFile {
 
     static final byte[] MAGIC = {(byte) 0x89, 'T', 'O', 'S', 'C', '\r', '\n', 0x1a};
     static final int VERSION = 1;
+    static final int NODE_RULES_BIT = 1 << 16;
     static final int END_OF_RECORDS = 0;
 
     private static final int BATCH_BYTES = 1 << 20;
@@ -55,10 +56,15 @@ public final class CheckpointFile {
     }
 
     /** Writes a store's state, whole or not at all, as the successor of {@code previous}. Returns the store's tip. */
-    public static ChainPoint write(StateStore store, ChainPoint previous, Path file) throws IOException {
+    public static ChainPoint write(StateStore store, ChainPoint previous, Output file) throws IOException {
         List<ChainPoint> tip = new ArrayList<>();
-        AtomicFile.write(file, out -> tip.add(write(store, previous, out)));
+        file.write(out -> tip.add(write(store, previous, out)));
         return tip.getFirst();
+    }
+
+    /** TRANSITIONAL */
+    public static ChainPoint write(StateStore store, ChainPoint previous, Path file) throws IOException {
+        return write(store, previous, Output.of(file));
     }
 
     /** Checks a whole checkpoint without keeping its records, and closes the input. */
@@ -66,30 +72,40 @@ public final class CheckpointFile {
         return new CheckpointReader(input).read(_ -> {});
     }
 
+    /**
+     * Returns what a checkpoint claims, without checking it, and closes the input. The records of a file that can seek are
+     * not read.
+     */
+    public static Range claimOf(Input input) {
+        return new CheckpointReader(input).claim();
+    }
+
     /** Loads a checkpoint into an empty store, which holds a state only once all of it is checked, and closes the input. */
     public static Range load(Input input, StateStore store) {
+        return load(input, store, _ -> {});
+    }
+
+    /** Lets the caller refuse a sound checkpoint, by throwing, before the store holds a state. */
+    public static Range load(Input input, StateStore store, Consumer<Range> check) {
         Range range = new CheckpointReader(input).read(store::load);
-        Ledger ledger = new Ledger(store);
-        HeadRecord.write(ledger.head(), range.end().commitment(), range.genesisRoot(), range.extensions());
-        OriginRecord.write(ledger, range.end());
-        Changes changes = ledger.overlay().changes();
-        changes.appendLocal();
-        store.load(changes.after());
-        Futures.await(store.sync());
+        check.accept(range);
+        CheckpointRecords.finishLoading(store, range.end(), range.genesisRoot(), range.rules());
         return range;
     }
 
     private static ChainPoint write(StateStore store, ChainPoint previous, OutputStream file) throws IOException {
         CheckedOutputStream out = new CheckedOutputStream(file, new CRC32C());
-        Row head = new Ledger(store).head();
-        int ruleSets =
-                HeadRecord.extensions(head).stream().mapToInt(Extension::bit).sum();
-        out.write(MAGIC);
-        WireWriter header = new WireWriter().u32(VERSION).u32(ruleSets).bytes32(HeadRecord.genesisRoot(head));
-        out.write(previous.writeTo(header).toArray());
+        StoredState state = new StoredState(store);
+        int ruleSets = state.extensions().stream().mapToInt(Extension::bit).sum();
+        DataOutputStream header = new DataOutputStream(out);
+        header.write(MAGIC);
+        header.writeInt(VERSION);
+        header.writeInt(ruleSets | (state.rules() == RuleBook.NODE ? NODE_RULES_BIT : 0));
+        header.write(state.genesisRoot().toArray());
+        header.write(PointBytes.of(previous));
 
         RecordList batch = new RecordList();
-        Bytes32 root = StateRoot.of(store, (key, bytes, offset, length) -> {
+        Bytes32 root = CheckpointRecords.visit(store, (key, bytes, offset, length) -> {
             batch.add(key, bytes, offset, length);
             if (batch.length() >= BATCH_BYTES) {
                 drain(batch, out);
@@ -97,9 +113,9 @@ public final class CheckpointFile {
         });
         drain(batch, out);
 
-        ChainPoint tip = ChainPoint.tipOf(store, root);
+        ChainPoint tip = new ChainPoint(state.globals().topoheight(), root, state.commitment());
         out.write(END_OF_RECORDS);
-        out.write(tip.writeTo(new WireWriter()).toArray());
+        out.write(PointBytes.of(tip));
         new DataOutputStream(file).writeInt((int) out.getChecksum().getValue());
         return tip;
     }

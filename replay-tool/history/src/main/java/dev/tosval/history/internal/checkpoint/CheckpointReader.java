@@ -1,26 +1,22 @@
 package dev.tosval.history.internal.checkpoint;
 
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.bytes.MutableBytes32;
-import dev.tosval.core.internal.digest.Sha256;
-import dev.tosval.core.internal.ledger.GlobalsRecord;
-import dev.tosval.core.internal.ledger.Ledger;
-import dev.tosval.core.internal.ledger.Tables;
-import dev.tosval.core.internal.overlay.Row;
-import dev.tosval.core.internal.overlay.Table;
-import dev.tosval.core.internal.util.BigEndian;
-import dev.tosval.core.internal.wire.WireReader;
 import dev.tosval.core.state.Extension;
+import dev.tosval.core.state.RuleBook;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordList;
 import dev.tosval.core.store.RecordValue;
+import dev.tosval.history.input.ChainRules;
 import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.io.Input;
+import dev.tosval.history.internal.records.chain.CheckpointRecords;
+import dev.tosval.history.internal.records.chain.PointBytes;
 import dev.tosval.history.result.ChainPoint;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
+import java.nio.ByteBuffer;
+import java.nio.channels.SeekableByteChannel;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.OptionalLong;
@@ -30,7 +26,7 @@ import java.util.zip.CRC32C;
 
 /** Streams one {@link CheckpointFile} and checks it. Every fault is an {@link InputException}. */
 final class CheckpointReader {
-    private static final byte[] ROOT_TAG = "tosval/state/1".getBytes(StandardCharsets.US_ASCII);
+    private static final int TRAILER_BYTES = PointBytes.LENGTH + Integer.BYTES;
     private static final int BATCH_BYTES = 1 << 20;
     /** Above any record: a directory of this size lists 700,000 session keys. */
     private static final int MAX_VALUE_BYTES = 32 << 20;
@@ -38,11 +34,11 @@ final class CheckpointReader {
     private final Input input;
     private final InputStream in;
     private final CRC32C checksum = new CRC32C();
-    private final Sha256 root = new Sha256().start(ROOT_TAG);
+    private final CheckpointRecords records = new CheckpointRecords();
     private final RecordValue buffer = new RecordValue();
     private final RecordKey key = new RecordKey();
     private final RecordKey previousKey = new RecordKey();
-    private OptionalLong topoheight = OptionalLong.empty();
+
     private long offset;
 
     CheckpointReader(Input input) {
@@ -63,12 +59,36 @@ final class CheckpointReader {
             require(readInt() == computed, "the checkpoint is corrupt: its checksum is wrong");
             require(in.read() < 0, "bytes follow the end of the checkpoint");
             require(
-                    root.finish(new MutableBytes32()).equals(tip.stateRoot()),
+                    records.root().equals(tip.stateRoot()),
                     "the records do not have the state root that the checkpoint names");
             require(
-                    topoheight.equals(OptionalLong.of(tip.topoheight())),
+                    records.topoheight().equals(OptionalLong.of(tip.topoheight())),
                     "the records do not have the topoheight that the checkpoint names");
-            return new Range(genesisRoot, extensions(ruleSets), previous, tip);
+            return new Range(genesisRoot, rules(ruleSets), previous, tip);
+        } catch (IOException e) {
+            throw new InputException(input.name(), "offset " + offset, e);
+        }
+    }
+
+    /** Reads the two ends alone, if the file allows that. */
+    Range claim() {
+        try (input) {
+            SeekableByteChannel file = input.verbatimFile();
+            if (file == null || file.size() == 0) {
+                return read(_ -> {});
+            }
+            readVersion();
+            ChainRules rules = rules(readInt());
+            Bytes32 genesisRoot = Bytes32.read(take(Bytes32.LENGTH), 0);
+            ChainPoint previous = readPoint();
+            require(file.size() > offset + TRAILER_BYTES, "the checkpoint is cut short");
+            offset = file.size() - TRAILER_BYTES - 1;
+            input.seek(offset);
+            byte[] end = input.stream().readNBytes(1 + PointBytes.LENGTH);
+            require(
+                    end.length > PointBytes.LENGTH && end[0] == CheckpointFile.END_OF_RECORDS,
+                    "the checkpoint is cut short");
+            return new Range(genesisRoot, rules, previous, PointBytes.read(Arrays.copyOfRange(end, 1, end.length)));
         } catch (IOException e) {
             throw new InputException(input.name(), "offset " + offset, e);
         }
@@ -92,11 +112,7 @@ final class CheckpointReader {
             int length = readInt();
             require(length >= 0 && length <= MAX_VALUE_BYTES, "the checkpoint is corrupt: a record is over 32 MiB");
             batch.add(key, take(length), 0, length);
-            if (key.table() == Tables.GLOBALS.id()) {
-                Row globals = new Ledger((_, _) -> false).globals();
-                globals.set(buffer.bytes(), 0, length);
-                topoheight = OptionalLong.of(GlobalsRecord.topoheight(globals));
-            }
+
             if (batch.length() >= BATCH_BYTES) {
                 handOver(batch, sink);
             }
@@ -105,7 +121,7 @@ final class CheckpointReader {
     }
 
     private boolean readKey() throws IOException {
-        int length = BigEndian.getU8(take(1), 0);
+        int length = Byte.toUnsignedInt(take(1)[0]);
         if (length == CheckpointFile.END_OF_RECORDS) {
             return false;
         }
@@ -116,33 +132,33 @@ final class CheckpointReader {
         boolean fitsTable =
                 key.table() == previousKey.table() ? length == previousKey.length() : length % Long.BYTES == 1;
         require(
-                rises && fitsTable && key.table() > 0 && key.table() < Table.FIRST_LOCAL_ID,
+                rises && fitsTable && CheckpointRecords.holdsTable(key.table()),
                 "the checkpoint is corrupt: a key is out of place");
         previousKey.set(key.bytes(), 0, length);
         return true;
     }
 
     private void handOver(RecordList batch, Consumer<RecordList> sink) {
-        root.bytes(batch.bytes(), 0, batch.length());
+        records.add(batch);
         sink.accept(batch);
         batch.clear();
     }
 
-    private Set<Extension> extensions(int bits) {
+    private ChainRules rules(int bits) {
         Set<Extension> extensions = EnumSet.allOf(Extension.class);
         extensions.removeIf(extension -> (bits & extension.bit()) == 0);
         require(
-                extensions.size() == Integer.bitCount(bits),
+                extensions.size() == Integer.bitCount(bits & ~CheckpointFile.NODE_RULES_BIT),
                 "the checkpoint uses a rule set that this release does not know; upgrade tosval");
-        return extensions;
+        return new ChainRules((bits & CheckpointFile.NODE_RULES_BIT) == 0 ? RuleBook.SOUND : RuleBook.NODE, extensions);
     }
 
     private ChainPoint readPoint() throws IOException {
-        return ChainPoint.read(new WireReader().wrap(take(ChainPoint.LENGTH), 0, ChainPoint.LENGTH));
+        return PointBytes.read(take(PointBytes.LENGTH));
     }
 
     private int readInt() throws IOException {
-        return BigEndian.getInt(take(Integer.BYTES), 0);
+        return ByteBuffer.wrap(take(Integer.BYTES)).getInt();
     }
 
     /** Returns an array that starts with the next bytes, until the next call. */

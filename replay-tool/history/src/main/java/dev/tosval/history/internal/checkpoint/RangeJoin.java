@@ -1,5 +1,6 @@
 package dev.tosval.history.internal.checkpoint;
 
+import dev.tosval.history.internal.io.Compression;
 import dev.tosval.history.internal.io.Input;
 import dev.tosval.history.result.ChainPoint;
 import java.nio.file.Path;
@@ -29,7 +30,7 @@ public final class RangeJoin {
 
     /** Returns whether a file in a directory is meant as a checkpoint or a range result. */
     public static boolean isEvidence(Path file) {
-        String name = String.valueOf(file.getFileName()).replaceFirst("\\.gz$", "");
+        String name = Compression.plainName(String.valueOf(file.getFileName()));
         return name.endsWith(CheckpointFile.SUFFIX)
                 || (name.endsWith(".json")
                         && (name.startsWith("range")
@@ -75,10 +76,7 @@ public final class RangeJoin {
                 .map(Claim::range)
                 .max(Comparator.comparingLong(range -> range.end().topoheight()))
                 .map(last -> new Range(
-                        last.genesisRoot(),
-                        last.extensions(),
-                        links.getFirst().range.start(),
-                        last.end()));
+                        last.genesisRoot(), last.rules(), links.getFirst().range.start(), last.end()));
     }
 
     /** Says where the files disagree or leave a gap. */

@@ -26,6 +26,9 @@ public final class Input implements AutoCloseable {
     /** The name that stands for standard input. */
     public static final Path STANDARD = Path.of("-");
 
+    /** What messages call it. */
+    public static final String STANDARD_NAME = "standard input";
+
     private static final byte[] UTF8_MARK = {(byte) 0xef, (byte) 0xbb, (byte) 0xbf};
 
     /** How our own files begin. After one of these bytes nothing more is awaited from a pipe. */
@@ -84,7 +87,7 @@ public final class Input implements AutoCloseable {
     /** Returns a file that exists, or {@code standardInput} for {@code -}. */
     public static Source source(Path path, InputStream standardInput) {
         requireFile(path);
-        return path.equals(STANDARD) ? Source.of("standard input", standardInput) : Source.of(path);
+        return path.equals(STANDARD) ? Source.of(STANDARD_NAME, standardInput) : Source.of(path);
     }
 
     /** Throws an {@link InputException} unless the path names a file or standard input. */

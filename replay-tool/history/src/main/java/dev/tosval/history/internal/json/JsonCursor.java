@@ -10,6 +10,7 @@ import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.io.CountingStream;
 import dev.tosval.history.internal.io.Input;
 import dev.tosval.history.internal.io.Limits;
+import dev.tosval.pipeline.internal.json.SyntaxFault;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;

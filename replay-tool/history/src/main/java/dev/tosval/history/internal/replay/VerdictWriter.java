@@ -3,6 +3,7 @@ package dev.tosval.history.internal.replay;
 import dev.tosval.core.block.BlockResult;
 import dev.tosval.core.block.SignerRole;
 import dev.tosval.core.block.TransactionResult;
+import dev.tosval.core.state.RuleBook;
 import dev.tosval.history.internal.json.JsonOutput;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -12,9 +13,23 @@ import java.io.UncheckedIOException;
 public final class VerdictWriter {
     private final JsonOutput json;
 
+    /** Only the node rules have stages. */
+    private final boolean namesStages;
+
     /** Buffers for a stream, which stays open. */
-    public VerdictWriter(OutputStream out) {
+    public VerdictWriter(OutputStream out, RuleBook book) {
         json = new JsonOutput(out);
+        namesStages = book == RuleBook.NODE;
+    }
+
+    /** TRANSITIONAL */
+    public VerdictWriter(OutputStream out) {
+        this(out, RuleBook.SOUND);
+    }
+
+    /** Returns the first transaction of a block that has a line. An invalid block has one at most, for the one at fault. */
+    static int firstWithLine(BlockResult block) {
+        return block.isValid() ? 0 : Math.max(block.size() - 1, 0);
     }
 
     /**
@@ -23,12 +38,12 @@ public final class VerdictWriter {
      * @throws UncheckedIOException if the stream fails
      */
     public void write(BlockResult block) {
-        for (int index = block.isValid() ? 0 : block.size() - 1; index < block.size(); index++) {
+        for (int index = firstWithLine(block); index < block.size(); index++) {
             write(block.topoheight(), index, block.transaction(index));
         }
     }
 
-    /** Returns how many bytes have been written, buffered ones included. */
+    /** TRANSITIONAL */
     public long position() {
         return json.position();
     }
@@ -49,6 +64,12 @@ public final class VerdictWriter {
                 json.member("key_id", transaction.keyId());
             }
             json.member("fee_payer", transaction.feePayer());
+        } else if (namesStages) {
+            json.name("stage")
+                    .word(
+                            transaction.failedInExecution()
+                                    ? "execute"
+                                    : transaction.hash() == null ? "decode" : "verify");
         }
         json.endObject().endLine();
     }

@@ -1,10 +1,11 @@
-package dev.tosval.tool.replay;
+package dev.tosval.history.internal.replay;
 
 import dev.tosval.core.block.BlockResult;
+import dev.tosval.core.state.RuleBook;
+import dev.tosval.history.internal.chain.Chain;
 import dev.tosval.history.internal.chain.OpenStore;
+import dev.tosval.history.internal.io.LogFile;
 import dev.tosval.history.internal.json.JsonOutput;
-import dev.tosval.history.internal.replay.VerdictWriter;
-import dev.tosval.tool.shell.Terminal;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -17,33 +18,37 @@ import org.jspecify.annotations.Nullable;
  */
 final class Logs implements Closeable {
     private final OpenStore store;
-    private final LogFile verdictFile;
-    private final LogFile recordFile;
+    private final RuleBook book;
+    private final @Nullable LogFile verdictFile;
+    private final @Nullable LogFile recordFile;
     private final @Nullable VerdictWriter verdicts;
     private final @Nullable JsonOutput record;
 
     /** Once lines are lost, no later block may become durable. */
     private @Nullable UncheckedIOException failure;
 
-    private Logs(OpenStore store, LogFile verdictFile, LogFile recordFile) {
+    private Logs(OpenStore store, RuleBook book, @Nullable LogFile verdictFile, @Nullable LogFile recordFile) {
         this.store = store;
+        this.book = book;
         this.verdictFile = verdictFile;
         this.recordFile = recordFile;
-        verdicts = verdictFile.isWanted() ? new VerdictWriter(verdictFile) : null;
-        record = recordFile.isWanted() ? new JsonOutput(recordFile) : null;
+        verdicts = verdictFile == null ? null : new VerdictWriter(verdictFile, book);
+        record = recordFile == null ? null : new JsonOutput(recordFile);
     }
 
     /** Opens the files after the store's tip. Neither is touched unless both suit the store. */
-    static Logs open(ReplayFiles files, OpenStore store, Terminal terminal) throws IOException {
-        long verdictBytes = LogKind.VERDICTS.bytesToKeep(files.verdicts, store, terminal);
-        long recordBytes = LogKind.RECORD.bytesToKeep(files.record, store, terminal);
+    static Logs open(ReplayPlan plan, Chain chain, OpenStore store) throws IOException {
+        long verdictBytes = LogKind.VERDICTS.bytesToKeep(plan.verdicts(), store, chain.warnings());
+        long recordBytes = LogKind.RECORD.bytesToKeep(plan.record(), store, chain.warnings());
         boolean durable = store.directory().isPresent();
-        LogFile verdictFile = LogFile.open(files.verdicts, verdictBytes, durable, terminal);
+        LogFile verdictFile = plan.verdicts() == null ? null : LogFile.open(plan.verdicts(), verdictBytes, durable);
         try {
-            return new Logs(store, verdictFile, LogFile.open(files.record, recordBytes, durable, terminal));
+            LogFile recordFile = plan.record() == null ? null : LogFile.open(plan.record(), recordBytes, durable);
+            return new Logs(store, chain.rules().book(), verdictFile, recordFile);
         } catch (IOException | RuntimeException e) {
-            verdictFile.close();
-            throw e;
+            try (verdictFile) {
+                throw e;
+            }
         }
     }
 
@@ -53,7 +58,7 @@ final class Logs implements Closeable {
                 verdicts.write(block);
             }
             if (record != null && block.isValid()) {
-                RecordReader.write(block, record);
+                RecordReader.write(block, book, record);
             }
         } catch (UncheckedIOException e) {
             failure = e;

@@ -1,9 +1,10 @@
-package dev.tosval.tool.replay;
+package dev.tosval.history.internal.replay;
 
-import dev.tosval.history.internal.chain.BlockLog;
 import dev.tosval.history.internal.chain.OpenStore;
 import dev.tosval.history.internal.checkpoint.CheckpointFile;
 import dev.tosval.history.internal.io.Input;
+import dev.tosval.history.internal.io.Output;
+import dev.tosval.history.internal.records.chain.AppliedBlocks;
 import dev.tosval.history.result.ChainPoint;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a replay's checkpoints. Each is written after its block is committed and before that is durable, so a resumed run
@@ -30,14 +30,14 @@ final class Checkpoints {
     private ChainPoint previous;
     private long topoheight;
 
-    /** With a null {@code every}, none is written. */
-    Checkpoints(OpenStore store, @Nullable Long every, Path directory) throws IOException {
+    /** If {@code every} is 0, none is written. */
+    Checkpoints(OpenStore store, long every, Path directory) throws IOException {
         this.store = store;
-        this.every = every == null ? 0 : every;
+        this.every = every;
         this.directory = directory;
         topoheight = store.tip();
         previous = store.start();
-        if (every != null && Files.isDirectory(directory) && store.directory().isPresent()) {
+        if (every != 0 && Files.isDirectory(directory) && store.directory().isPresent()) {
             previous = latestOnDisk().orElse(previous);
             removeLeftovers();
         }
@@ -49,8 +49,7 @@ final class Checkpoints {
         if (due) {
             try {
                 Path file = fileAt(topoheight);
-                previous = CheckpointFile.write(store.store(), previous, file);
-                LogFile.forceDirectory(directory);
+                previous = CheckpointFile.write(store.store(), previous, Output.of(file));
                 written.add(file);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
@@ -74,7 +73,7 @@ final class Checkpoints {
 
     /** Finds the checkpoint that an earlier run wrote last, for the next one to name. */
     private Optional<ChainPoint> latestOnDisk() {
-        BlockLog log = new BlockLog(store.store());
+        AppliedBlocks log = new AppliedBlocks(store.store());
         return log.backFrom(topoheight)
                 .takeWhile(block -> block.topoheight() > store.start().topoheight())
                 .filter(block -> block.topoheight() / every > block.previous() / every)

@@ -1,8 +1,8 @@
-package dev.tosval.tool.replay;
+package dev.tosval.history.internal.replay;
 
 import dev.tosval.core.block.Block;
+import dev.tosval.core.bytes.Bytes32;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.stream.IntStream;
 
 /**
  * Copies of the blocks in the ring, since a repro needs the one at fault and a pipe cannot be read again. The reading thread
@@ -11,16 +11,17 @@ import java.util.stream.IntStream;
 final class RecentBlocks {
     private final ConcurrentLinkedQueue<Block> blocks = new ConcurrentLinkedQueue<>();
 
-    /** Returns a copy of a block with some of its transactions. */
-    static Block copy(Block block, IntStream indices) {
-        Block copy = new Block(block.topoheight()).timestamp(block.timestamp());
-        indices.forEach(index -> copy.add(block.bytes(), block.offset(index), block.length(index)));
-        return copy;
-    }
-
-    /** Keeps a block without its miner, who is paid only when a block is valid. */
     void add(Block block) {
-        blocks.add(copy(block, IntStream.range(0, block.size())));
+        Block copy =
+                new Block(block.topoheight()).timestamp(block.timestamp()).developerReward(block.developerReward());
+        Bytes32 miner = block.miner();
+        if (miner != null) {
+            copy.miner(miner, block.reward());
+        }
+        for (int index = 0; index < block.size(); index++) {
+            copy.add(block.bytes(), block.offset(index), block.length(index));
+        }
+        blocks.add(copy);
     }
 
     void dropUpTo(long topoheight) {

@@ -1,13 +1,10 @@
-package dev.tosval.tool.replay;
-
-import static dev.tosval.core.internal.util.Unsigned.above;
+package dev.tosval.history.internal.replay;
 
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.history.input.InputException;
-import dev.tosval.history.internal.chain.BlockLog;
 import dev.tosval.history.internal.chain.OpenStore;
-import dev.tosval.history.internal.io.Input;
-import dev.tosval.tool.shell.Terminal;
+import dev.tosval.history.internal.io.Output;
+import dev.tosval.history.internal.records.chain.AppliedBlocks;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -17,6 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** The two kinds of file that a resumed replay continues, and where in one the store's tip lies. */
 enum LogKind {
     VERDICTS("verdict file", "\"index\":(?<index>\\d{1,9})(,\"hash\":\"(?<hash>[0-9a-f]{64})\")?,\"verdict\":.*"),
-    RECORD("record", "\"commitment\":\"(?<hash>[0-9a-f]{64})\",\"version\":" + RecordReader.VERSION);
+    RECORD("record", "\"commitment\":\"(?<hash>[0-9a-f]{64})\",\"version\":(1|2,\"rules\":\"node\")");
 
     private static final int MAX_LINE_BYTES = 512;
 
@@ -41,26 +39,27 @@ enum LogKind {
      *
      * @throws InputException if the file is behind the store, or was not written with it
      */
-    long bytesToKeep(@Nullable Path file, OpenStore store, Terminal terminal) throws IOException {
-        if (file == null || store.directory().isEmpty()) {
+    long bytesToKeep(@Nullable Output output, OpenStore store, Consumer<String> warnings) throws IOException {
+        if (output == null || store.directory().isEmpty()) {
             return 0;
         }
-        BlockLog log = new BlockLog(store.store());
-        boolean hasContent = !file.equals(Input.STANDARD) && Files.isRegularFile(file) && Files.size(file) > 0;
+        Path file = output.path();
+        AppliedBlocks log = new AppliedBlocks(store.store());
+        boolean hasContent = output.isFile() && Files.exists(file) && Files.size(file) > 0;
         if (log.at(log.tip()).isEmpty()) {
             if (hasContent) {
-                terminal.warn("tosval: the store has applied no block, so " + file + " starts over");
+                warnings.accept("the store has applied no block, so " + file + " starts over");
             }
             return 0;
         }
-        long kept = hasContent ? findTip(file, log) : 0;
+        long kept = hasContent ? findTip(file, log, warnings) : 0;
         if (kept == 0 && lastWithLines(log).isPresent()) {
-            terminal.warn("tosval: " + file + " will hold only the blocks after topoheight " + log.tip());
+            warnings.accept(output + " will hold only the blocks after topoheight " + log.tip());
         }
         return kept;
     }
 
-    private long findTip(Path file, BlockLog log) throws IOException {
+    private long findTip(Path file, AppliedBlocks log, Consumer<String> warnings) throws IOException {
         try (Arena arena = Arena.ofConfined();
                 FileChannel channel = FileChannel.open(file)) {
             MemorySegment bytes = channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), arena);
@@ -72,8 +71,8 @@ enum LogKind {
             for (long end = bytes.byteSize(), start; end > 0; end = start) {
                 start = lineStart(bytes, end);
                 Matcher line = pattern.matcher(end - start > MAX_LINE_BYTES ? "" : text(bytes, start, end));
-                if (line.matches() && !above(topoheightOf(line), log.tip())) {
-                    requireLast(line, file, log);
+                if (line.matches() && Long.compareUnsigned(topoheightOf(line), log.tip()) <= 0) {
+                    requireLast(line, file, log, warnings);
                     return end;
                 }
             }
@@ -92,35 +91,47 @@ enum LogKind {
     }
 
     /** Refuses a line that is not the last of those that the store's blocks gave. */
-    private void requireLast(Matcher line, Path file, BlockLog log) {
+    private void requireLast(Matcher line, Path file, AppliedBlocks log, Consumer<String> warnings) {
         long topoheight = topoheightOf(line);
-        Optional<BlockLog.Entry> last = lastWithLines(log);
+        Optional<AppliedBlocks.Entry> last = lastWithLines(log);
         if (last.isEmpty()
                 && log.origin()
                         .filter(origin -> topoheight <= origin.topoheight())
                         .isPresent()) {
             return; // it was begun before the store's checkpoint, and no block since has had a line
         }
-        BlockLog.Entry block = log.at(topoheight).orElseThrow(() -> unrelated(file, topoheight));
+        if (log.hasForgotten(topoheight)) {
+            if (last.isPresent()) {
+                throw behind(file, "at", topoheight, log);
+            }
+            warnings.accept(file + " ends at topoheight " + topoheight
+                    + ", which the store no longer remembers, so it is continued unchecked");
+            return;
+        }
+        AppliedBlocks.Entry block = log.at(topoheight).orElseThrow(() -> unrelated(file, topoheight));
         long linesLeft = this == RECORD ? 0 : block.transactions() - 1L - Long.parseLong(line.group("index"));
         if (linesLeft < 0 || (linesLeft == 0 && !hasHashOf(block, line))) {
             throw unrelated(file, topoheight);
         }
         if (linesLeft > 0 || !last.equals(Optional.of(block))) {
-            throw refusal(
-                    file,
-                    "is behind the store: it ends " + (linesLeft > 0 ? "inside" : "at") + " topoheight " + topoheight
-                            + " and the store is at " + log.tip() + ", so continuing it would leave a gap");
+            throw behind(file, linesLeft > 0 ? "inside" : "at", topoheight, log);
         }
     }
 
-    private boolean hasHashOf(BlockLog.Entry block, Matcher line) {
+    private static InputException behind(Path file, String where, long topoheight, AppliedBlocks log) {
+        return refusal(
+                file,
+                "is behind the store: it ends " + where + " topoheight " + topoheight + " and the store is at "
+                        + log.tip() + ", so continuing it would leave a gap");
+    }
+
+    private boolean hasHashOf(AppliedBlocks.Entry block, Matcher line) {
         String hex = line.group("hash");
         Bytes32 hash = hex == null ? Bytes32.ZERO : Bytes32.fromHex(hex);
         return this == RECORD ? hash.equals(block.commitment()) : hash.word(0) == block.lastHashWord();
     }
 
-    private Optional<BlockLog.Entry> lastWithLines(BlockLog log) {
+    private Optional<AppliedBlocks.Entry> lastWithLines(AppliedBlocks log) {
         return log.backFrom(log.tip())
                 .filter(block -> this == RECORD || block.transactions() > 0)
                 .findFirst();

@@ -1,4 +1,4 @@
-package dev.tosval.tool.replay;
+package dev.tosval.history.internal.records.chain;
 
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.bytes.MutableBytes32;
@@ -20,12 +20,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Cuts out of a state the records that were read, with what a state file needs beside them. */
-final class TouchedState {
+public final class TouchedState {
     private final StateStore store;
     private final List<RecordKey> keys;
     private final Ledger whole;
 
-    TouchedState(StateStore store, List<RecordKey> keys) {
+    public TouchedState(StateStore store, List<RecordKey> keys) {
         this.store = store;
         this.keys = keys;
         whole = new Ledger(store);
@@ -35,7 +35,7 @@ final class TouchedState {
      * Returns the records, fit for dumping. A rule may read only an index, which loading rebuilds from the records that are
      * there. So a {@code generous} cut has all session keys of the accounts touched, and all records of the rule sets.
      */
-    StateStore extract(boolean generous) {
+    public StateStore extract(boolean generous) {
         Ledger part = new Ledger((_, _) -> false);
         for (RecordKey key : keys) {
             byte[] padded = Arrays.copyOfRange(Arrays.copyOf(key.bytes(), key.length()), 1, RecordKey.MAX_LENGTH);

@@ -1,4 +1,4 @@
-package dev.tosval.tool.replay;
+package dev.tosval.history.internal.records.chain;
 
 import dev.tosval.core.block.Block;
 import dev.tosval.core.block.TransactionResult;
@@ -7,6 +7,7 @@ import dev.tosval.core.bytes.MutableBytes32;
 import dev.tosval.core.host.HostHandler;
 import dev.tosval.core.internal.crypto.KeyCheck;
 import dev.tosval.core.internal.crypto.ScalarKernel;
+import dev.tosval.core.internal.engine.RuleBooks;
 import dev.tosval.core.internal.engine.RuleSets;
 import dev.tosval.core.internal.ledger.KeyDirectory;
 import dev.tosval.core.internal.ledger.Ledger;
@@ -24,6 +25,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -31,7 +33,7 @@ import java.util.stream.IntStream;
  * Drops the transactions of an invalid block that its fault does not need, by trying without halves, then quarters, and so
  * on. One that depended on a dropped one is rejected in the trial, and goes with it.
  */
-final class Shrinker {
+public final class Shrinker {
     /** Bounds the work to a few seconds, and keeps the result independent of the clock. */
     private static final long MAX_JUDGEMENTS = 2_000_000;
 
@@ -45,7 +47,7 @@ final class Shrinker {
     private List<Integer> kept;
     private long judgements;
 
-    Shrinker(RecordSource state, Block block, int faultIndex, TransactionResult fault) {
+    public Shrinker(RecordSource state, Block block, int faultIndex, TransactionResult fault) {
         this.state = state;
         this.block = block;
         this.faultIndex = faultIndex;
@@ -55,7 +57,7 @@ final class Shrinker {
     }
 
     /** Returns the block with what is needed, and the transaction at fault last. */
-    Block shrink() {
+    public Block shrink() {
         Bytes32 source = transaction(faultIndex).tx.source();
         // These two guesses nearly always hold, and spare verifying the rest of a full block.
         if (!keepOnly(List.of())) {
@@ -70,12 +72,21 @@ final class Shrinker {
                 from += keepOnly(rest) ? 0 : size;
             }
         }
-        return RecentBlocks.copy(
-                block, IntStream.concat(kept.stream().mapToInt(Integer::intValue), IntStream.of(faultIndex)));
+        Block shrunk = new Block(block.topoheight()).timestamp(block.timestamp());
+        kept.forEach(index -> shrunk.add(block.transaction(index)));
+        return shrunk.add(block.transaction(faultIndex));
+    }
+
+    /** Returns whether two results are the same transaction's, with the same verdict for the same reason. */
+    public static boolean isSameFault(TransactionResult fault, TransactionResult other) {
+        return fault.verdict() == other.verdict()
+                && fault.code() == other.code()
+                && Objects.equals(fault.hash(), other.hash())
+                && fault.reason().equals(other.reason());
     }
 
     /** Returns the keys of the records that the shrunk block looks for. */
-    List<RecordKey> keysRead() {
+    public List<RecordKey> keysRead() {
         List<RecordKey> keys = new ArrayList<>();
         acceptedBeforeFault(kept, (key, value) -> {
             keys.add(new RecordKey().set(key.bytes(), 0, key.length()));
@@ -93,17 +104,17 @@ final class Shrinker {
     /** Returns the candidates that are accepted, if the same fault follows them. */
     private Optional<List<Integer>> acceptedBeforeFault(List<Integer> candidates, RecordSource source) {
         Ledger ledger = new Ledger(source);
-        Rules rules = new Rules(ledger, RuleSets.of(ledger), HostHandler.NONE, null);
+        Rules rules = RuleBooks.rulesOf(ledger, HostHandler.NONE, null);
         rules.beginBlock(block.topoheight(), Purpose.CHECK);
         Outcome outcome = new Outcome();
         List<Integer> accepted = new ArrayList<>();
         for (int index : candidates) {
-            if (judge(rules, index, outcome)) {
+            if (judge(rules, index, outcome) || outcome.failedInExecution()) {
                 accepted.add(index);
             }
         }
         judge(rules, faultIndex, outcome);
-        return Repro.isSameFault(fault, outcome) ? Optional.of(accepted) : Optional.empty();
+        return isSameFault(fault, outcome) ? Optional.of(accepted) : Optional.empty();
     }
 
     private boolean judge(Rules rules, int index, Outcome outcome) {

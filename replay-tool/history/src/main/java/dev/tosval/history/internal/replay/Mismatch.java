@@ -1,10 +1,7 @@
-package dev.tosval.tool.replay;
+package dev.tosval.history.internal.replay;
 
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.history.internal.json.JsonObject;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lastAgreed the last topoheight on which they were seen to agree
  */
-record Mismatch(
+public record Mismatch(
         String file,
         long topoheight,
         @Nullable Bytes32 expected,
@@ -34,17 +31,8 @@ record Mismatch(
                 .put("reason", reason());
     }
 
-    @Override
-    public List<String> lines() {
-        List<String> lines = new ArrayList<>();
-        lines.add("tosval: first mismatch at topoheight " + topoheight + ": " + reason());
-        lines.add(Summary.line("  Expected", Objects.toString(expected, "no block")));
-        lines.add(Summary.line("  Actual", Objects.toString(actual, "no block")));
-        lastAgreed.ifPresent(agreed -> lines.add(Summary.line("  Agreed", "up to topoheight " + agreed)));
-        return lines;
-    }
-
-    private String reason() {
+    /** Says which side has what. */
+    public String reason() {
         if (expected == null) {
             return "the history has a block that " + file + " lacks";
         }

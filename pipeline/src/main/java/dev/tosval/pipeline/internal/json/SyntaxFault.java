@@ -1,4 +1,4 @@
-package dev.tosval.history.internal.json;
+package dev.tosval.pipeline.internal.json;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.util.List;

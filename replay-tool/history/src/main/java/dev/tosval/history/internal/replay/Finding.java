@@ -1,14 +1,11 @@
-package dev.tosval.tool.replay;
+package dev.tosval.history.internal.replay;
 
 import dev.tosval.history.internal.json.JsonObject;
-import java.util.List;
 
-/** Why a replay stopped with exit code 1. */
-sealed interface Finding permits InvalidBlock, Mismatch {
+/** Why a replay stopped before the end of its history. */
+public sealed interface Finding permits InvalidBlock, Mismatch {
     /** Returns the result's {@code outcome}, which also names the member that holds {@link #toJson}. */
     String kind();
 
     JsonObject toJson();
-
-    List<String> lines();
 }

@@ -1,12 +1,12 @@
-package dev.tosval.tool.replay;
+package dev.tosval.history.internal.replay;
 
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.history.internal.chain.BlockLog;
+import dev.tosval.history.input.Source;
+import dev.tosval.history.internal.chain.Chain;
 import dev.tosval.history.internal.chain.OpenStore;
 import dev.tosval.history.internal.io.Input;
+import dev.tosval.history.internal.records.chain.AppliedBlocks;
 import dev.tosval.history.result.ChainPoint;
-import java.io.InputStream;
-import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -19,23 +19,22 @@ final class Expectation implements AutoCloseable {
     private final @Nullable RecordReader record;
     private final OpenStore store;
     private final long firstTip;
-    private final BlockLog log;
+    private final AppliedBlocks log;
     private OptionalLong lastAgreed = OptionalLong.empty();
     private @Nullable Mismatch mismatch;
 
-    private Expectation(@Nullable RecordReader record, OpenStore store) {
-        this.record = record;
+    Expectation(@Nullable Source file, Chain chain, OpenStore store) {
+        record = file == null
+                ? null
+                : new RecordReader(
+                        Input.open(file).warnTo(chain.warnings()), chain.rules().book());
         this.store = store;
         firstTip = store.tip();
-        log = new BlockLog(store.store());
-    }
-
-    static Expectation open(@Nullable Path file, OpenStore store, InputStream standardInput) {
-        return new Expectation(file == null ? null : new RecordReader(Input.open(file, standardInput)), store);
+        log = new AppliedBlocks(store.store());
     }
 
     /** Checks a block of the history that an earlier run applied. */
-    void checkApplied(BlockLog.Entry block) {
+    void checkApplied(AppliedBlocks.Entry block) {
         passStoredUpTo(block.topoheight() - 1);
         check(block.topoheight(), block.commitment());
     }
@@ -76,15 +75,15 @@ final class Expectation implements AutoCloseable {
         }
     }
 
-    /** Takes lines that no block of this run's history answers to. Those before its start cannot be checked. */
+    /** Takes lines that no block of this run's history answers to. Those before its start or its horizon cannot be checked. */
     private void passStoredUpTo(long last) {
         ChainPoint start = store.start();
         while (record != null && mismatch == null && record.hasLineUpTo(last)) {
             long topoheight = record.topoheight();
-            Optional<BlockLog.Entry> applied = log.at(topoheight);
+            Optional<AppliedBlocks.Entry> applied = log.at(topoheight);
             if (applied.isPresent() && applied.get().previous() > lastAgreed.orElse(Long.MAX_VALUE)) {
                 long agreed = lastAgreed.orElseThrow();
-                BlockLog.Entry lacking = log.backFrom(topoheight)
+                AppliedBlocks.Entry lacking = log.backFrom(topoheight)
                         .takeWhile(entry -> entry.topoheight() > agreed)
                         .reduce((_, earlier) -> earlier)
                         .orElseThrow();
@@ -93,6 +92,9 @@ final class Expectation implements AutoCloseable {
                 compare(record, applied.get().commitment());
             } else if (topoheight == start.topoheight()) {
                 compare(record, start.commitment());
+            } else if (topoheight > start.topoheight() && topoheight <= log.horizon()) {
+                record.consume();
+                lastAgreed = OptionalLong.empty();
             } else if (topoheight > start.topoheight() || start.commitment().equals(start.stateRoot())) {
                 compare(record, null);
             } else {
