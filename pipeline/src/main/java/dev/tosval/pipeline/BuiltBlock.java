@@ -28,7 +28,8 @@ public record BuiltBlock(Block block, List<TransactionResult> candidates) {
     }
 
     static Block copy(Block source, IntPredicate kept) {
-        Block block = new Block(source.topoheight()).timestamp(source.timestamp());
+        Block block =
+                new Block(source.topoheight()).timestamp(source.timestamp()).developerReward(source.developerReward());
         Bytes32 miner = source.miner();
         if (miner != null) {
             block.miner(miner, source.reward());

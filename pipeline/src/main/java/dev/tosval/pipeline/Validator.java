@@ -12,12 +12,14 @@ import dev.tosval.core.internal.ledger.LedgerView;
 import dev.tosval.core.internal.rules.Purpose;
 import dev.tosval.core.internal.rules.RuleSet;
 import dev.tosval.core.state.Extension;
+import dev.tosval.core.state.RuleBook;
 import dev.tosval.core.state.StateView;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.pipeline.event.BlockListener;
 import dev.tosval.pipeline.event.HaltedException;
 import dev.tosval.pipeline.event.Statistics;
 import dev.tosval.pipeline.internal.admission.AdmissionPool;
+import dev.tosval.pipeline.internal.admission.AppliedBlocks;
 import dev.tosval.pipeline.internal.ring.Pipeline;
 import dev.tosval.pipeline.internal.ring.Settings;
 import dev.tosval.pipeline.internal.shared.SharedStore;
@@ -57,6 +59,7 @@ public final class Validator implements AutoCloseable {
     private final Signing signing;
     private final Pipeline pipeline;
     private final Supplier<AdmissionPool> newMempool;
+    private final RuleBook rules;
     private final Set<Extension> extensions;
     private final int threads;
 
@@ -65,20 +68,29 @@ public final class Validator implements AutoCloseable {
     private boolean closed;
 
     Validator(
-            StateStore stateStore, Settings settings, Kernels kernels, Set<Extension> extensions, int mempoolCapacity) {
+            StateStore stateStore,
+            Settings settings,
+            Kernels kernels,
+            RuleBook rules,
+            Set<Extension> extensions,
+            int mempoolCapacity) {
+        this.rules = rules;
         this.extensions = Collections.unmodifiableSet(extensions);
         List<RuleSet> ruleSets = RuleSets.of(extensions);
         threads = settings.threads();
         store = new SharedStore(stateStore);
         signing = new Signing(kernels);
-        pipeline = new Pipeline(settings, store, signing, ruleSets);
+        AppliedBlocks appliedBlocks = new AppliedBlocks();
+        pipeline = new Pipeline(settings, store, signing, ruleSets, appliedBlocks);
         newMempool = () -> new AdmissionPool(
                 store,
                 signing,
                 ruleSets,
                 settings.handler(),
                 settings.supervisors().get(),
-                mempoolCapacity);
+                mempoolCapacity,
+                threads,
+                appliedBlocks);
     }
 
     /**
@@ -102,7 +114,7 @@ public final class Validator implements AutoCloseable {
      * be judged, and the validator goes on.
      */
     public CompletableFuture<BlockResult> submit(Block block) {
-        return request(block, Purpose.APPLY);
+        return pipeline.request(block, Purpose.APPLY);
     }
 
     /**
@@ -110,12 +122,12 @@ public final class Validator implements AutoCloseable {
      * then a failure of the validator.
      */
     public void publish(Block block) {
-        pipeline.add(block, Purpose.APPLY, null);
+        pipeline.publish(block);
     }
 
     /** Validates a block against the state that the earlier requests leave, and commits nothing. */
     public CompletableFuture<BlockResult> check(Block block) {
-        return request(block, Purpose.CHECK);
+        return pipeline.request(block, Purpose.CHECK);
     }
 
     /**
@@ -124,7 +136,7 @@ public final class Validator implements AutoCloseable {
      */
     public CompletableFuture<BuiltBlock> build(Block candidates) {
         Block own = BuiltBlock.copy(candidates, _ -> true);
-        return request(own, Purpose.BUILD).thenApply(result -> BuiltBlock.of(own, result));
+        return pipeline.request(own, Purpose.BUILD).thenApply(result -> BuiltBlock.of(own, result));
     }
 
     /**
@@ -180,12 +192,17 @@ public final class Validator implements AutoCloseable {
         return pipeline.isHalted();
     }
 
+    /** Returns the rules by which blocks are judged. */
+    public RuleBook rules() {
+        return rules;
+    }
+
     /** Returns the opt-in rule sets of the store. */
     public Set<Extension> extensions() {
         return extensions;
     }
 
-    /** Returns how many threads verify and apply. */
+    /** Returns how many threads verify, apply and commit. */
     public int threads() {
         return threads;
     }
@@ -223,9 +240,7 @@ public final class Validator implements AutoCloseable {
         pipeline.close();
     }
 
-    private CompletableFuture<BlockResult> request(Block block, Purpose purpose) {
-        CompletableFuture<BlockResult> reply = new CompletableFuture<>();
-        pipeline.add(block, purpose, reply);
-        return reply;
+    long judgedInLanes() {
+        return pipeline.judgedInLanes();
     }
 }

@@ -9,6 +9,7 @@ import dev.tosval.core.internal.engine.BlockExecutor;
 import dev.tosval.core.internal.engine.BlockHeader;
 import dev.tosval.core.internal.ledger.Ledger;
 import dev.tosval.core.internal.rules.Purpose;
+import dev.tosval.core.internal.seal.Sealer;
 import dev.tosval.core.internal.wire.TransactionDecoder;
 import dev.tosval.core.store.MemoryStore;
 import dev.tosval.core.store.StateStore;
@@ -44,8 +45,8 @@ import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * The apply stage alone, on one thread, with every signature already checked: the rules, the commitment, the key rings
- * and a durable commit. No number of cores can make the pipeline faster than this.
+ * All that follows verifying, on one thread, with every signature already checked: the rules, the key rings, sealing, the
+ * commitment and a durable commit. A pipeline of few threads leaves this much to its apply thread.
  */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.SingleShotTime)
@@ -67,6 +68,7 @@ public class ApplyBenchmark {
     private Scratch scratch;
     private ChronicleStore store;
     private BlockExecutor executor;
+    private Sealer sealer;
     private ReadAhead readAhead;
 
     @Setup
@@ -79,30 +81,34 @@ public class ApplyBenchmark {
 
         // Guessing signers needs the state to move along, so the history is applied once beforehand.
         MemoryStore rehearsal = Histories.withGenesis(shape, new MemoryStore(0));
-        executor = new BlockExecutor(new Ledger(rehearsal), HostHandler.NONE, null, false);
-        readAhead = new ReadAhead(executor.ledger(), rehearsal);
+        applyTo(rehearsal);
         SignerSearch search = signing.newSearch(address -> signing.rings().load(address, executor.ledger()));
         try (BlockReader reader = Histories.blocks(shape)) {
             for (Block block = new Block(0); reader.next(block); block = new Block(0)) {
                 blocks.add(verify(block, search));
-                apply(blocks.getLast(), rehearsal);
+                apply(blocks.getLast());
             }
         }
         store = Histories.withGenesis(shape, ChronicleStore.open(scratch.resolve("state")));
-        executor = new BlockExecutor(new Ledger(store), HostHandler.NONE, null, true);
-        readAhead = new ReadAhead(executor.ledger(), store);
+        applyTo(store);
+    }
+
+    private void applyTo(StateStore state) {
+        executor = new BlockExecutor(new Ledger(state), HostHandler.NONE, null, false);
+        sealer = new Sealer(executor, state);
+        readAhead = new ReadAhead(executor.ledger().overlay(), state::prefetch);
     }
 
     private Verified verify(Block block, SignerSearch search) {
         TransactionDecoder decoder = new TransactionDecoder(List.of());
-        Announcements announcements = new Announcements();
+        Announcements announcements = new Announcements(decoder);
         BatchHasher hasher = signing.newHasher();
         List<Signed> transactions = new ArrayList<>();
         for (int i = 0; i < block.size(); i++) {
             Signed signed = new Signed();
             decoder.decode(block.bytes(), block.offset(i), block.length(i), signed.tx());
             signed.tx().hashWith(hasher);
-            announcements.pass(signed, 0);
+            signed.follows(announcements.pass(block.bytes(), block.offset(i), block.length(i), 0));
             search.add(signed, null);
             transactions.add(signed);
         }
@@ -117,7 +123,7 @@ public class ApplyBenchmark {
         for (int done = 0;
                 done < Histories.STRETCH;
                 done += blocks.removeFirst().transactions().size()) {
-            apply(blocks.getFirst(), store);
+            apply(blocks.getFirst());
             if (blocks.size() % 10 == 0) {
                 var _ = store.sync(); // about as often as the pipeline would
             }
@@ -125,19 +131,24 @@ public class ApplyBenchmark {
         store.sync().join();
     }
 
-    private void apply(Verified block, StateStore into) {
-        executor.begin(block.header(), BlockMode.ATOMIC, Purpose.APPLY);
+    private void apply(Verified block) {
+        sealer.begin(block.header(), BlockMode.ATOMIC, Purpose.APPLY);
         List<Signed> transactions = block.transactions();
         for (int i = 0; i < transactions.size(); i++) {
-            readAhead.before(i, transactions, transactions.size());
+            if (i % ReadAhead.TRANSACTIONS == 0) {
+                int end = Math.min(i + ReadAhead.TRANSACTIONS, transactions.size());
+                for (int ahead = i; ahead < end; ahead++) {
+                    readAhead.expect(transactions.get(ahead));
+                }
+                readAhead.warmUpTo(end);
+            }
             Signed signed = transactions.get(i);
             if (!executor.judge(signed.tx(), signatures.of(signed))) {
-                throw new IllegalStateException("a generated history is invalid: " + executor.finish());
+                throw new IllegalStateException("a generated history is invalid: " + sealer.finish());
             }
-            signing.rings().follow(signed.tx(), executor.ledger());
+            signing.rings().follow(signed.tx(), true, false, executor.ledger());
         }
-        executor.finish();
-        executor.commit(into);
+        sealer.finish();
     }
 
     @TearDown

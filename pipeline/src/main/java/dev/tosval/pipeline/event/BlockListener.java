@@ -6,8 +6,8 @@ import dev.tosval.core.block.BlockResult;
  * Hears of each applied block, in input order and without any allocation. Blocks that are only checked or built are not
  * reported.
  *
- * <p>Every method runs on the apply thread, so time spent here is taken from validation. It may read the state, but not
- * submit, flush or close. A result is reused once the call returns. An exception stops the validator and reaches its
+ * <p>Every method runs on the one thread that commits, so time spent here is taken from validation. It may read the state,
+ * which is that of the last commit, but not submit, flush or close. A result is reused once the call returns. An exception stops the validator and reaches its
  * caller.
  */
 @FunctionalInterface

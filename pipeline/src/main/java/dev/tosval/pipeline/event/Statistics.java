@@ -12,8 +12,8 @@ package dev.tosval.pipeline.event;
  * @param keyCacheMisses checks that did not
  * @param ringDepth slots now in use
  * @param ringCapacity slots in all
- * @param decodeNanos copying and decoding, on the submitting thread
- * @param verifyNanos hashing, guessing signers and verifying
+ * @param decodeNanos copying, on the submitting thread
+ * @param verifyNanos decoding, hashing, guessing signers and verifying
  * @param applyNanos the rules, the commitment and the listener
  * @param commitNanos writing to the store
  */

@@ -3,219 +3,210 @@ package dev.tosval.pipeline.internal.ring;
 import dev.tosval.core.block.BadBlockException;
 import dev.tosval.core.block.BlockMode;
 import dev.tosval.core.block.BlockResult;
+import dev.tosval.core.block.TransactionResult;
 import dev.tosval.core.internal.engine.BlockExecutor;
-import dev.tosval.core.internal.ledger.GlobalsRecord;
 import dev.tosval.core.internal.ledger.Ledger;
+import dev.tosval.core.internal.overlay.Overlay;
 import dev.tosval.core.internal.rules.Purpose;
-import dev.tosval.core.internal.wire.TransactionView;
-import dev.tosval.pipeline.internal.shared.SharedStore;
-import dev.tosval.pipeline.internal.signer.KeyRings;
+import dev.tosval.core.internal.seal.JudgedBlock;
+import dev.tosval.pipeline.internal.proof.KnownProofs;
 import dev.tosval.pipeline.internal.signer.KnownSignatures;
 import dev.tosval.pipeline.internal.signer.ReadAhead;
 import dev.tosval.pipeline.internal.signer.Signed;
-import dev.tosval.pipeline.internal.signer.Signing;
-import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Applies runs in input order, on one thread. It alone decides what a key is now, so nothing that the verifiers guessed or
- * how they were scheduled can change a verdict.
+ * Runs the rules in input order, on one thread, against the overlay. It alone decides what a key is now, so nothing that
+ * the verifiers guessed or how they were scheduled can change a verdict. It changes nothing outside the overlay: each
+ * block's result, or what went wrong with it, is left in its last span for the commit stage.
  */
 final class ApplyStage {
-    private final Settings settings;
-    private final SharedStore store;
-    private final SyncStage syncStage;
-    private final Health health;
-    private final Counters counters;
-    private final KeyRings rings;
-    private final KnownSignatures signatures;
+    private final Shared shared;
+    private final Ring ring;
     private final BlockExecutor executor;
+    private final KnownSignatures signatures;
+    private final KnownProofs proofs;
     private final ReadAhead readAhead;
-    private final Runnable commit;
+    private final BlockPool pool;
+    private final Lanes lanes;
 
-    // The block in progress, which may have begun some runs ago.
-    private boolean inBlock;
-    private Purpose purpose = Purpose.APPLY;
-    private @Nullable CompletableFuture<BlockResult> reply;
-    private long commitNanos;
+    // The block in progress, which may have begun some runs ago. It is null if it was dropped.
+    private @Nullable JudgedBlock block;
+    private @Nullable Throwable failure;
+    private BlockMode mode = BlockMode.ATOMIC;
 
-    ApplyStage(
-            Settings settings,
-            SharedStore store,
-            Signing signing,
-            SyncStage syncStage,
-            Health health,
-            Counters counters) {
-        this.settings = settings;
-        this.store = store;
-        this.syncStage = syncStage;
-        this.health = health;
-        this.counters = counters;
-        rings = signing.rings();
-        signatures = signing.newKnownSignatures();
+    /** Set by a failure that the commit stage may not have come to yet. */
+    private boolean stopped;
+
+    /** The run with a rollback that the overlay does not reflect yet. */
+    private long rollbackSequence = Ring.NONE;
+
+    /** Whether the executor waits to hear if its last block was committed. */
+    private boolean awaitsCommit;
+
+    ApplyStage(Shared shared) {
+        this.shared = shared;
+        ring = shared.ring;
+        Settings settings = shared.settings;
+        Crew crew = settings.crew();
+        StoreReader store = new StoreReader(shared.store, crew.commitsApart());
+        Ledger ledger = Ledger.in(crew.lanes() == 0 ? new Overlay(store) : Overlay.forLanes(store));
         executor = new BlockExecutor(
-                new Ledger(store.store()),
-                settings.handler(),
-                settings.supervisors().get(),
-                settings.keepsBlockLog());
-        readAhead = new ReadAhead(executor.ledger(), store.store());
-        commit = () -> executor.commit(store.store());
+                ledger, settings.handler(), settings.supervisors().get(), false, settings.follower());
+        signatures = shared.signing.newKnownSignatures();
+        proofs = new KnownProofs(
+                shared.proofs,
+                sequence -> ring.isVerified(sequence) ? ring.run(sequence).claims : null,
+                ledger,
+                crew.applyVerifies());
+        readAhead = new ReadAhead(ledger.overlay(), store::prefetch);
+        pool = new BlockPool(executor);
+        lanes = new Lanes(shared, executor, store);
     }
 
-    void apply(Run run) {
-        long start = System.nanoTime();
-        commitNanos = 0;
-        int from = 0;
-        for (int i = 0; i < run.spanCount(); i++) {
-            Span span = run.span(i);
-            if (span.task != null) {
-                perform(span.task);
-            } else {
-                applyOrRefuse(run, from, span);
-            }
-            from = span.end;
-        }
-        counters.runs.increment();
-        counters.transactions.add(run.transactionCount());
-        counters.commitNanos.add(commitNanos);
-        counters.applyNanos.add(System.nanoTime() - start - commitNanos);
+    Lanes lanes() {
+        return lanes;
     }
 
-    private void applyOrRefuse(Run run, int from, Span span) {
-        if (span.startsBlock) {
-            inBlock = true;
-            purpose = span.purpose;
-            reply = span.reply;
+    /** Returns the next run if it is verified and the store has caught up far enough, or else {@link Ring#NONE}. */
+    long next() {
+        long committed = ring.lastCommitted();
+        pool.reclaim(committed);
+        return committed < rollbackSequence || pool.isTooFarAhead() ? Ring.NONE : ring.nextToApply();
+    }
+
+    /** Gets the overlay ready for the spans of the run that {@link #next} gave. */
+    void begin(Run run) {
+        if (rollbackSequence != Ring.NONE) {
+            rollbackSequence = Ring.NONE;
+            executor.ledger().overlay().clear();
         }
-        if (!inBlock) {
-            return; // the rest of a block that was refused
+        readAhead.forget();
+        if (!isStopped()) {
+            lanes.loadRowsIfCold(run);
+        }
+    }
+
+    /** Judges a span whose transactions start at {@code from}. */
+    void apply(Run run, int from, Span span) {
+        if (span.task != null && span.task.blocks() > 0) {
+            rollbackSequence = run.sequence;
         }
         try {
-            if (health.isHalted()) {
-                refuseBlock(null);
-            } else {
-                apply(run, from, span);
+            if (isStopped()) {
+                drop();
+            } else if (span.startsBlock) {
+                begin(span);
             }
-        } catch (BadBlockException e) {
-            if (reply == null) {
-                health.fail(e); // nobody else would hear of it
+            if (block != null) {
+                judge(run, from, span, block);
             }
-            refuseBlock(e);
         } catch (Throwable e) {
-            health.fail(e);
-            refuseBlock(e);
-        }
-    }
-
-    private void apply(Run run, int from, Span span) {
-        if (span.startsBlock) {
-            executor.begin(span.header, purpose == Purpose.BUILD ? BlockMode.FILTER : settings.mode(), purpose);
-        }
-        for (int i = from; i < span.end && executor.isValidSoFar(); i++) {
-            readAhead.before(i, run.transactions(), run.transactionCount());
-            judge(run.transaction(i));
+            failure = e;
+            stopped |= !(e instanceof BadBlockException);
+            drop();
         }
         if (span.endsBlock) {
-            finishBlock();
+            span.failure = failure;
+            failure = null;
         }
     }
 
-    private void judge(Signed signed) {
-        TransactionView tx = signed.tx();
-        boolean accepted = executor.judge(tx, signatures.of(signed));
-        if (signatures.fellBack()) {
-            counters.fallbacks.increment();
-        }
-        if (purpose == Purpose.APPLY && signatures.fellBack()) {
-            rings.refresh(tx.source(), executor.ledger());
-        } else if (purpose == Purpose.APPLY && accepted) {
-            rings.follow(tx, executor.ledger());
+    /** Tells the rules, and so the supervisor, that the block just judged is committed or will be. */
+    void committed() {
+        close(true);
+    }
+
+    /** Follows the commit stage on the same thread, which may have turned the block down. */
+    void concluded(long sequence) {
+        close(false);
+        pool.reclaim(sequence);
+    }
+
+    private void close(boolean committed) {
+        if (awaitsCommit) {
+            awaitsCommit = false;
+            executor.closed(committed);
         }
     }
 
-    private void finishBlock() {
-        BlockResult result = executor.finish();
-        if (purpose != Purpose.APPLY) {
+    private boolean isStopped() {
+        return stopped || shared.health.isHalted();
+    }
+
+    private void begin(Span span) {
+        mode = span.purpose == Purpose.BUILD ? BlockMode.FILTER : shared.settings.mode();
+        block = pool.take(span.blockSize);
+        block.begin(span.header, mode, span.purpose);
+    }
+
+    private void judge(Run run, int from, Span span, JudgedBlock current) {
+        int firstResult = current.outcome().size();
+        for (int start = from; start < span.end && executor.isValidSoFar(); ) {
+            int end = lanes.stretchEnd(run, start, span.end);
+            if (!lanes.judge(run, start, end, current, mode)) {
+                judgeInOrder(run, start, end, span.blockNumber, current.purpose());
+            }
+            start = end;
+        }
+        if (current.purpose() == Purpose.APPLY && shared.appliedBlocks.isKept()) {
+            keepForMempool(run, from, current.outcome(), firstResult);
+        }
+        if (span.endsBlock) {
+            end(run, span, current);
+        }
+    }
+
+    private void judgeInOrder(Run run, int from, int to, long blockNumber, Purpose purpose) {
+        for (int i = from; i < to && executor.isValidSoFar(); i++) {
+            if (!readAhead.covers(i)) {
+                warmRows(run, i);
+            }
+            Signed signed = run.transaction(i);
+            boolean accepted = executor.judge(
+                    signed.tx(), signatures.of(signed), proofs.of(run.sequence, i, blockNumber, signed.tx()));
+            if (signatures.fellBack()) {
+                shared.counters.fallbacks.increment();
+            }
+            if (purpose == Purpose.APPLY) {
+                shared.signing.rings().follow(signed.tx(), accepted, signatures.fellBack(), executor.ledger());
+            }
+        }
+    }
+
+    /** Small blocks are warmed together, so this takes no notice of where spans end. */
+    private void warmRows(Run run, int from) {
+        int to = Math.min(from + ReadAhead.TRANSACTIONS, run.transactionCount());
+        for (int i = from; i < to; i++) {
+            readAhead.expect(run.transaction(i));
+        }
+        readAhead.warmUpTo(to);
+    }
+
+    private void keepForMempool(Run run, int from, BlockResult results, int firstResult) {
+        for (int i = firstResult; i < results.size(); i++) {
+            TransactionResult result = results.transaction(i);
+            if (result.isAccepted() || result.failedInExecution()) {
+                shared.appliedBlocks.accepted(
+                        run.transaction(from + i - firstResult).tx());
+            }
+        }
+    }
+
+    private void end(Run run, Span span, JudgedBlock current) {
+        current.end();
+        awaitsCommit = current.isToBeCommitted();
+        shared.appliedBlocks.closed(current.outcome().topoheight(), awaitsCommit);
+        pool.handedOn(current, run.sequence);
+        span.judged = current;
+        block = null;
+    }
+
+    private void drop() {
+        if (block != null) {
+            block = null;
+            shared.appliedBlocks.closed(0, false);
             executor.discard();
-        } else if (!result.isValid()) {
-            executor.discard();
-            if (settings.haltsOnInvalidBlock()) {
-                health.halt();
-            }
-            settings.listener().onBlock(result);
-        } else if (settings.listener().approve(result)) {
-            commit(result);
-        } else {
-            health.halt();
-            refuseBlock(null);
-            return;
         }
-        if (reply != null) {
-            syncStage.reply(reply, result.copy());
-        }
-        inBlock = false;
-    }
-
-    private void commit(BlockResult result) {
-        long start = System.nanoTime();
-        store.write(commit);
-        commitNanos += System.nanoTime() - start;
-        try {
-            settings.listener().onBlock(result);
-        } finally {
-            syncStage.wrote(executor.changes().after().length());
-        }
-    }
-
-    /** Drops the block in progress. A null cause means the reason for the halt. */
-    private void refuseBlock(@Nullable Throwable cause) {
-        inBlock = false;
-        if (reply != null) {
-            syncStage.refuse(reply, cause != null ? cause : health.reason());
-        }
-        try {
-            executor.discard();
-        } catch (Throwable e) {
-            health.fail(e);
-        }
-    }
-
-    private void perform(Span.Task task) {
-        try {
-            if (inBlock) {
-                refuseBlock(null); // the decode stage failed half way through it
-            }
-            if (task.blocks() == 0) {
-                syncStage.acknowledge(task.reply());
-            } else if (health.isHalted()) {
-                syncStage.refuse(task.reply(), health.reason());
-            } else {
-                rollBack(task.blocks(), task.reply());
-            }
-        } catch (Throwable e) {
-            health.fail(e);
-            syncStage.refuse(task.reply(), e);
-        }
-    }
-
-    private void rollBack(int blocks, CompletableFuture<Void> done) {
-        int depth = store.store().undoDepth();
-        if (blocks > depth) {
-            syncStage.refuse(
-                    done,
-                    new IllegalArgumentException(
-                            "cannot roll back " + blocks + " blocks: the store can undo " + depth));
-            return;
-        }
-        store.write(() -> {
-            for (int i = 0; i < blocks; i++) {
-                store.store().undo();
-            }
-        });
-        executor.ledger().overlay().clear();
-        settings.listener()
-                .onRollback(GlobalsRecord.topoheight(executor.ledger().globals()));
-        syncStage.wrote(blocks);
-        syncStage.acknowledge(done);
     }
 }

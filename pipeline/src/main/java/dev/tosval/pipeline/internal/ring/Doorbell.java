@@ -11,6 +11,7 @@ import java.util.function.BooleanSupplier;
  * may spin, and sixty-four, where a wake-up costs more than a spin. Ringing is nearly free while nobody sleeps.
  *
  * <p>The Disruptor's own strategies spin whenever a stage waits behind another, and its producers always poll.
+ * Agrona's idle strategies sleep for a time and cannot be woken, so an idle validator would either poll or answer late.
  */
 final class Doorbell {
     private final long spinNanos;

@@ -9,7 +9,14 @@ import org.jspecify.annotations.Nullable;
  * the work, so that nobody waits for ever. Thread-safe.
  */
 final class Health {
+    private static final int RESERVE_BYTES = 256 << 10;
+
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+
+    /** Given up at a failure, so that one for want of memory can still be told to the callers. */
+    @SuppressWarnings("UnusedVariable")
+    private volatile byte @Nullable [] reserve = new byte[RESERVE_BYTES];
+
     private volatile boolean halted;
     private volatile boolean failureThrown;
 
@@ -21,6 +28,7 @@ final class Health {
     void fail(Throwable cause) {
         failure.compareAndSet(null, cause);
         halted = true;
+        reserve = null;
     }
 
     boolean isHalted() {

@@ -3,61 +3,82 @@ package dev.tosval.pipeline.internal.ring;
 import com.lmax.disruptor.BusySpinWaitStrategy;
 import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.Sequence;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The ring buffer and the sequences that hand each slot from stage to stage.
+ * The ring buffer and the sequences that hand each slot from stage to stage. Whoever hands a slot on rings the bell of
+ * the stage that takes it.
  *
  * <pre>
- * claim, publish       takeToVerify, verified      nextToApply, applied
- * decode (one lock) -> verifiers (in any order) -> apply (one thread, in order)
+ * claim       takeToVerify    nextToApply    takeToSeal     nextToHash    nextToCommit
+ * publish  -> verified     -> applied     -> sealed      -> hashed     -> committed
+ * one lock    any order       in order       any order      in order      in order
  * </pre>
+ *
+ * An apply thread that also commits goes straight from {@link #nextToApply} to {@link #appliedAndCommitted}.
  */
 final class Ring {
     static final long NONE = -1;
 
     private final RingBuffer<Run> buffer;
+    private final boolean applyVerifies;
 
     /** The last slot that a verifier has taken. Whichever verifier is free moves it, so a slow run holds up no other. */
     private final Sequence taken = new Sequence();
 
-    /** The last slot applied. Moved by the apply thread; it gates the decode stage. */
+    // Each is the last slot that its stage has finished, and is moved by that stage's one thread.
     private final Sequence applied = new Sequence();
+    private final Sequence hashed = new Sequence();
+    private final Sequence committed = new Sequence();
 
-    private final BooleanSupplier hasRoom;
-    final Doorbell decodeBell;
+    /** A queue and not a sequence, since most runs of large blocks end none. */
+    private final Queue<Run> toSeal = new ConcurrentLinkedQueue<>();
+
+    private final BooleanSupplier mayClaim;
+    private volatile boolean stopped;
+
+    final Doorbell inputBell;
     final Doorbell verifyBell;
     final Doorbell applyBell;
+    final Doorbell hashBell;
+    final Doorbell commitBell;
 
-    Ring(int slots, long spinNanos) {
-        // Multi-producer only because the decode stage's lock passes between threads. No stage waits on a barrier.
-        buffer = RingBuffer.createMultiProducer(Run::new, slots, new BusySpinWaitStrategy());
-        buffer.addGatingSequences(applied);
-        hasRoom = () -> buffer.hasAvailableCapacity(1);
-        decodeBell = new Doorbell(spinNanos);
+    Ring(Crew crew, long spinNanos) {
+        // Multi-producer only because the input stage's lock passes between threads. No stage waits on a barrier.
+        buffer = RingBuffer.createMultiProducer(Run::new, crew.slots(), new BusySpinWaitStrategy());
+        buffer.addGatingSequences(committed);
+        applyVerifies = crew.applyVerifies();
+        mayClaim = () -> stopped || buffer.hasAvailableCapacity(1);
+        inputBell = new Doorbell(spinNanos);
         verifyBell = new Doorbell(spinNanos);
         applyBell = new Doorbell(spinNanos);
+        commitBell = crew.commitsApart() ? new Doorbell(spinNanos) : applyBell;
+        hashBell = crew.hashesApart() ? new Doorbell(spinNanos) : commitBell;
     }
 
     Run run(long sequence) {
         return buffer.get(sequence);
     }
 
-    /** Waits for a free slot. This is the back-pressure. */
+    /** Waits for a free slot, which is the back-pressure. Returns {@link #NONE} once the ring has stopped. */
     long claim() {
-        decodeBell.await(hasRoom);
-        return buffer.next();
+        inputBell.await(mayClaim);
+        return stopped ? NONE : buffer.next();
     }
 
     void publish(long sequence) {
         buffer.publish(sequence);
-        wakeWorkers();
+        wakeVerifier();
     }
 
-    /** The apply thread may be a verifier too. */
-    void wakeWorkers() {
+    void wakeVerifier() {
         verifyBell.ring();
-        applyBell.ring();
+        if (applyVerifies) {
+            applyBell.ring();
+        }
     }
 
     boolean hasRunToVerify() {
@@ -79,24 +100,91 @@ final class Ring {
         applyBell.ring();
     }
 
+    boolean isVerified(long sequence) {
+        return run(sequence).verifiedSequence == sequence;
+    }
+
     /** Returns the next slot in order if it is verified, or {@link #NONE}. */
     long nextToApply() {
         long next = applied.get() + 1;
-        return run(next).verifiedSequence == next ? next : NONE;
+        return isVerified(next) ? next : NONE;
     }
 
-    void applied(long sequence) {
+    void applied(long sequence, boolean needsSealing) {
         applied.set(sequence);
-        decodeBell.ring();
+        if (needsSealing) {
+            toSeal.add(run(sequence));
+            verifyBell.ring();
+        } else {
+            sealed(sequence);
+        }
+    }
+
+    void appliedAndCommitted(long sequence) {
+        applied.set(sequence);
+        committed.set(sequence);
+        inputBell.ring();
+    }
+
+    boolean hasRunToSeal() {
+        return !toSeal.isEmpty();
+    }
+
+    @Nullable
+    Run takeToSeal() {
+        return toSeal.poll();
+    }
+
+    void sealed(long sequence) {
+        run(sequence).sealedSequence = sequence;
+        hashBell.ring();
+    }
+
+    long nextToHash() {
+        long next = hashed.get() + 1;
+        return run(next).sealedSequence == next ? next : NONE;
+    }
+
+    void hashed(long sequence) {
+        hashed.set(sequence);
+        commitBell.ring();
+    }
+
+    long nextToCommit() {
+        long next = committed.get() + 1;
+        return next <= hashed.get() ? next : NONE;
+    }
+
+    void committed(long sequence) {
+        committed.set(sequence);
+        inputBell.ring();
+        applyBell.ring(); // it may be waiting for a rollback, or be too far ahead
     }
 
     long lastApplied() {
         return applied.get();
     }
 
-    /** Returns how many slots are claimed and not yet applied. */
+    long lastCommitted() {
+        return committed.get();
+    }
+
+    /** Ends the waits of the input stage and of the stages that go in order, whatever is left in the ring. */
+    void stop() {
+        stopped = true;
+        inputBell.ring();
+        applyBell.ring();
+        hashBell.ring();
+        commitBell.ring();
+    }
+
+    boolean isStopped() {
+        return stopped;
+    }
+
+    /** Returns how many slots are claimed and not yet committed. */
     int depth() {
-        long last = applied.get();
+        long last = committed.get();
         return (int) Math.min(buffer.getCursor() - last, capacity());
     }
 

@@ -2,77 +2,164 @@ package dev.tosval.pipeline.internal.ring;
 
 import dev.tosval.core.internal.crypto.BatchHasher;
 import dev.tosval.core.internal.ledger.Ledger;
-import dev.tosval.pipeline.internal.shared.SharedStore;
+import dev.tosval.core.internal.wire.TransactionDecoder;
+import dev.tosval.core.internal.wire.TransactionTypes;
+import dev.tosval.core.internal.wire.TransactionView;
+import dev.tosval.pipeline.internal.proof.ProofWorker;
 import dev.tosval.pipeline.internal.signer.Signed;
 import dev.tosval.pipeline.internal.signer.SignerSearch;
-import dev.tosval.pipeline.internal.signer.Signing;
+import java.util.ArrayList;
+import java.util.List;
 
-/** One verifier: hashes a run's transactions and finds who signed them. It shares only hints with the others. */
+/**
+ * One verifier: decodes and hashes a run's transactions, and finds who signed them. It shares only hints with the others.
+ * Before a new run it takes whatever an earlier one is waiting for: proofs, sealing, or a long key scan.
+ */
 final class VerifyStage {
+    /** A scan of many keys, which any verifier may do, so that a burst of them in one run spreads over all. */
+    record Scan(Run run, Signed signed) {}
+
+    /** How many signatures a privacy transaction counts as, towards warming up the vector kernel. */
+    private static final int PRIVACY_WEIGHT = 10;
+
+    private final Shared shared;
     private final Ring ring;
-    private final DecodeStage decodeStage;
-    private final Health health;
-    private final Counters counters;
-    private final Signing signing;
+    private final InputStage input;
+    private final TransactionDecoder decoder;
     private final BatchHasher hasher;
     private final SignerSearch search;
+    private final ProofWorker prover;
+    private final SealStage sealer;
+    private final List<Signed> longScans = new ArrayList<>();
 
-    VerifyStage(
-            Ring ring, DecodeStage decodeStage, SharedStore store, Signing signing, Health health, Counters counters) {
-        this.ring = ring;
-        this.decodeStage = decodeStage;
-        this.signing = signing;
-        this.health = health;
-        this.counters = counters;
-        hasher = signing.newHasher();
-        Ledger committed = new Ledger(store.store());
-        search = signing.newSearch(address -> store.read(() -> {
+    VerifyStage(Shared shared, InputStage input) {
+        this.shared = shared;
+        this.input = input;
+        ring = shared.ring;
+        decoder = new TransactionDecoder(shared.ruleSets);
+        hasher = shared.signing.newHasher();
+        Ledger committed = new Ledger(shared.store.store());
+        search = shared.signing.newSearch(address -> shared.store.read(() -> {
             committed.overlay().clear();
-            return signing.rings().load(address, committed);
+            return shared.signing.rings().load(address, committed);
         }));
+        prover = shared.proofs.newWorker();
+        sealer = new SealStage(shared);
     }
 
     boolean hasWork() {
-        return ring.hasRunToVerify() || decodeStage.hasPausedRun();
+        return hasPublishedWork() || input.hasPausedRun();
     }
 
-    /** Verifies one run if there is any, and returns whether it may be worth calling again at once. */
+    private boolean hasPublishedWork() {
+        return ring.hasRunToVerify() || ring.hasRunToSeal() || !shared.scans.isEmpty() || shared.proofs.hasWork();
+    }
+
+    /** Does one piece of work if there is any, and returns whether it may be worth calling again at once. */
     boolean work() {
-        long sequence = ring.takeToVerify();
-        if (sequence == Ring.NONE) {
-            if (!decodeStage.hasPausedRun()) {
-                return false;
+        if (hasPublishedWork()) {
+            // Whatever this one leaves is for the next. Each ring wakes one worker, who passes it on.
+            if (prover.work() || sealNext() || scanNext() || verifyNext()) {
+                return true;
             }
-            decodeStage.publishPausedRun();
-            return true;
         }
-        if (ring.hasRunToVerify()) {
-            ring.verifyBell.ring(); // each ring wakes one worker, who passes it on
+        if (!input.hasPausedRun()) {
+            return false;
         }
-        try {
-            if (!health.isHalted()) {
-                verify(ring.run(sequence));
-            }
-        } catch (Throwable e) {
-            health.fail(e);
-        }
-        ring.verified(sequence);
+        input.publishPausedRun();
         return true;
     }
 
-    private void verify(Run run) {
+    private void passOnTheBell() {
+        if (hasPublishedWork()) {
+            ring.wakeVerifier();
+        }
+    }
+
+    private boolean sealNext() {
+        Run run = ring.takeToSeal();
+        if (run != null) {
+            passOnTheBell();
+            sealer.seal(run);
+            ring.sealed(run.sequence);
+        }
+        return run != null;
+    }
+
+    private boolean scanNext() {
+        Scan scan = shared.scans.poll();
+        if (scan == null) {
+            return false;
+        }
+        passOnTheBell();
         long start = System.nanoTime();
-        int count = run.transactionCount();
-        signing.expect(count);
-        for (int i = 0; i < count; i++) {
-            run.transaction(i).tx().hashWith(hasher);
+        if (!shared.health.isHalted()) {
+            search.scan(scan.signed);
         }
+        if (scan.run.scansLeft.decrementAndGet() == 0) {
+            finish(scan.run);
+        }
+        shared.counters.verifyNanos.add(System.nanoTime() - start);
+        return true;
+    }
+
+    private boolean verifyNext() {
+        long sequence = ring.takeToVerify();
+        if (sequence == Ring.NONE) {
+            return false;
+        }
+        passOnTheBell();
+        long start = System.nanoTime();
+        Run run = ring.run(sequence);
+        longScans.clear();
+        if (!shared.health.isHalted()) {
+            guessSigners(run);
+        }
+        if (longScans.isEmpty()) {
+            finish(run);
+        } else {
+            run.scansLeft.set(longScans.size());
+            longScans.forEach(signed -> shared.scans.add(new Scan(run, signed)));
+            ring.wakeVerifier();
+        }
+        shared.counters.verifyNanos.add(System.nanoTime() - start);
+        return true;
+    }
+
+    private void guessSigners(Run run) {
+        run.decode(decoder);
+        int weight = 0;
+        for (int i = 0; i < run.transactionCount(); i++) {
+            TransactionView tx = run.transaction(i).tx();
+            tx.hashWith(hasher);
+            weight += tx.isDecoded() && TransactionTypes.isPrivacy(tx.type()) ? PRIVACY_WEIGHT : 1;
+        }
+        shared.signing.expect(weight);
         hasher.flush();
-        for (int i = 0; i < count; i++) {
+        for (int i = 0; i < run.transactionCount(); i++) {
             Signed signed = run.transaction(i);
-            search.add(signed, signing.findAdmitted(signed.tx().hash()));
+            search.add(signed, shared.signing.findAdmitted(signed.tx().hash()));
         }
-        search.run();
-        counters.verifyNanos.add(System.nanoTime() - start);
+        search.run(longScans);
+    }
+
+    private void finish(Run run) {
+        if (!shared.health.isHalted()) {
+            readClaims(run);
+            Lanes.assign(run, shared.settings.crew().lanes());
+        }
+        ring.verified(run.sequence);
+    }
+
+    private void readClaims(Run run) {
+        int index = 0;
+        for (int i = 0; i < run.spanCount(); i++) {
+            for (Span span = run.span(i); index < span.end; index++) {
+                Signed signed = run.transaction(index);
+                if (signed.isSignerKnown()) {
+                    prover.read(run.claims, index, span.blockNumber, signed.tx());
+                }
+            }
+        }
     }
 }

@@ -6,7 +6,7 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the store's promise to its readers: the apply thread writes only while nobody else reads. */
+/** Keeps the store's promise to its readers: a block is written only while nobody reads. */
 public final class SharedStore {
     private final StateStore store;
     private final ReadWriteLock lock = new ReentrantReadWriteLock();
@@ -18,19 +18,28 @@ public final class SharedStore {
         this.store = store;
     }
 
-    /** Returns the store itself: for the apply thread, or for use inside {@link #read}. */
+    /** Returns the store itself: for the thread that commits, or for use inside {@link #read}. */
     public StateStore store() {
         return store;
     }
 
     /** Runs {@code reader} between two blocks. */
     public <T extends @Nullable Object> T read(Supplier<T> reader) {
-        lock.readLock().lock();
+        beginRead();
         try {
             return reader.get();
         } finally {
-            lock.readLock().unlock();
+            endRead();
         }
+    }
+
+    /** With {@link #endRead}, does as {@link #read} does for a caller that may not allocate. */
+    public void beginRead() {
+        lock.readLock().lock();
+    }
+
+    public void endRead() {
+        lock.readLock().unlock();
     }
 
     /** Returns a number that changes with every write. Call it inside {@link #read}. */
@@ -38,13 +47,12 @@ public final class SharedStore {
         return version;
     }
 
-    public void write(Runnable writer) {
+    public void beginWrite() {
         lock.writeLock().lock();
-        try {
-            version++;
-            writer.run();
-        } finally {
-            lock.writeLock().unlock();
-        }
+        version++;
+    }
+
+    public void endWrite() {
+        lock.writeLock().unlock();
     }
 }

@@ -4,6 +4,7 @@ import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.bytes.MutableBytes32;
 import dev.tosval.core.internal.wire.AgentPayload;
 import dev.tosval.core.internal.wire.MultisigPayload;
+import dev.tosval.core.internal.wire.TransactionDecoder;
 import dev.tosval.core.internal.wire.TransactionTypes;
 import dev.tosval.core.internal.wire.TransactionView;
 import java.util.ArrayDeque;
@@ -15,15 +16,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keys that transactions still in the ring would introduce. The decode stage sees them in order, well before they are
- * applied, and tells each later transaction of the same account. Owned by the decode stage.
+ * Keys that transactions still in the ring would introduce. The input stage sees them in order, well before they are
+ * applied, and tells each later transaction of the same account. Owned by the input stage.
  */
 public final class Announcements {
     /** Forged payloads announce too, so there is a limit to the work they can add to a bad signature. */
     static final int MAX_CONSIDERED = 256;
 
     /** One new key or one new list of co-signers, linked to the account's announcement before it. */
-    static final class Announcement {
+    public static final class Announcement {
         final Bytes32 account;
         final long sequence;
         final @Nullable Candidate key;
@@ -45,19 +46,34 @@ public final class Announcements {
 
     private final Map<Bytes32, Announcement> newestByAccount = new HashMap<>();
     private final Deque<Announcement> inOrder = new ArrayDeque<>();
+    private final TransactionDecoder decoder;
+    private final TransactionView tx = new TransactionView();
+    private final MutableBytes32 source = new MutableBytes32();
     private final AgentPayload payload = new AgentPayload();
     private final MutableBytes32 scratch = new MutableBytes32();
 
-    /** Tells a transaction what was announced before it, and notes what it announces. */
-    public void pass(Signed signed, long sequence) {
-        TransactionView tx = signed.tx;
-        signed.announced = tx.isDecoded() && !inOrder.isEmpty() ? newestByAccount.get(tx.source()) : null;
-        if (tx.isDecoded() && tx.type() == TransactionTypes.AGENT_ACCOUNT) {
-            Candidate key = newKey(tx);
+    public Announcements(TransactionDecoder decoder) {
+        this.decoder = decoder;
+    }
+
+    /** Returns the newest announcement of a transaction's source, and then notes what the transaction itself announces. */
+    public @Nullable Announcement pass(byte[] bytes, int offset, int length, long sequence) {
+        int type = TransactionView.peek(bytes, offset, length, source);
+        Announcement before = type < 0 || inOrder.isEmpty() ? null : newestByAccount.get(source);
+        boolean mayAnnounce = type == TransactionTypes.AGENT_ACCOUNT || type == TransactionTypes.MULTISIG;
+        if (mayAnnounce && decoder.decode(bytes, offset, length, tx)) {
+            announce(sequence);
+        }
+        return before;
+    }
+
+    private void announce(long sequence) {
+        if (tx.type() == TransactionTypes.AGENT_ACCOUNT) {
+            Candidate key = newKey();
             if (key != null) {
                 add(new Announcement(tx.source().copy(), sequence, key, List.of()));
             }
-        } else if (tx.isDecoded() && tx.type() == TransactionTypes.MULTISIG && MultisigPayload.threshold(tx) > 0) {
+        } else if (MultisigPayload.threshold(tx) > 0) {
             List<Bytes32> participants = IntStream.range(0, MultisigPayload.participantCount(tx))
                     .mapToObj(id -> MultisigPayload.participant(tx, id, scratch).copy())
                     .toList();
@@ -65,7 +81,7 @@ public final class Announcements {
         }
     }
 
-    private @Nullable Candidate newKey(TransactionView tx) {
+    private @Nullable Candidate newKey() {
         return switch (payload.wrap(tx).variant()) {
             case AgentPayload.REGISTER, AgentPayload.ROTATE_CONTROLLER ->
                 Candidate.ownerOrController(payload.controller());

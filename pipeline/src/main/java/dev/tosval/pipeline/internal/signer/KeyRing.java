@@ -13,6 +13,7 @@ import dev.tosval.core.internal.overlay.Row;
 import dev.tosval.core.internal.wire.SessionKeyView;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The keys that an account had at some recent moment. The keys never change; a newer ring replaces this one. */
@@ -29,6 +30,9 @@ public final class KeyRing {
 
     final List<Bytes32> participants;
 
+    /** The energy pool, which is no key, but links the account to others. */
+    final @Nullable Bytes32 pool;
+
     /** Session keys that signed lately. Shared with the account's earlier rings, and written by any thread. */
     final @Nullable Candidate[] recent;
 
@@ -42,11 +46,13 @@ public final class KeyRing {
             @Nullable Candidate controller,
             Candidate[] sessionKeys,
             List<Bytes32> participants,
+            @Nullable Bytes32 pool,
             @Nullable Candidate[] recent) {
         this.owner = owner;
         this.controller = controller;
         this.sessionKeys = sessionKeys;
         this.participants = participants;
+        this.pool = pool;
         this.recent = recent;
         int count = 0;
         for (Candidate key : sessionKeys) {
@@ -60,6 +66,7 @@ public final class KeyRing {
         MutableBytes32 scratch = new MutableBytes32();
         Row account = ledger.account(address);
         Candidate controller = null;
+        Bytes32 pool = null;
         Candidate[] sessionKeys = NO_KEYS;
         if (account.exists() && AccountRecord.has(account, AccountRecord.AGENT_PART)) {
             Bytes32 key = AgentRecord.controller(ledger.agent(address), scratch);
@@ -68,18 +75,23 @@ public final class KeyRing {
                 controller = Candidate.ownerOrController(key);
             }
             sessionKeys = readSessionKeys(address, ledger, earlier == null ? NO_KEYS : earlier.sessionKeys, scratch);
+            pool = AgentRecord.energyPool(ledger.agent(address), scratch);
+            pool = pool == null ? null : pool.copy();
         }
         List<Bytes32> participants = account.exists() && AccountRecord.has(account, AccountRecord.MULTISIG_PART)
                 ? MultisigRecord.read(ledger.multisig(address)).participants()
                 : List.of();
         if (earlier == null) {
             Candidate owner = Candidate.ownerOrController(address);
-            return new KeyRing(owner, controller, sessionKeys, participants, new Candidate[RECENT_SIGNERS]);
+            return new KeyRing(owner, controller, sessionKeys, participants, pool, new Candidate[RECENT_SIGNERS]);
         }
         boolean unchanged = controller == earlier.controller
                 && Arrays.equals(sessionKeys, earlier.sessionKeys)
-                && participants.equals(earlier.participants);
-        return unchanged ? earlier : new KeyRing(earlier.owner, controller, sessionKeys, participants, earlier.recent);
+                && participants.equals(earlier.participants)
+                && Objects.equals(pool, earlier.pool);
+        return unchanged
+                ? earlier
+                : new KeyRing(earlier.owner, controller, sessionKeys, participants, pool, earlier.recent);
     }
 
     private static Candidate[] readSessionKeys(
@@ -124,7 +136,7 @@ public final class KeyRing {
 
     /** Estimates the heap that the ring holds. */
     long bytes() {
-        return 400 + 120L * sessionKeys.length + 12L * fingerprintCount + 56L * participants.size();
+        return 450 + 120L * sessionKeys.length + 12L * fingerprintCount + 56L * participants.size();
     }
 
     /** Offers the guesses up to {@code limit} session keys that list a target. */

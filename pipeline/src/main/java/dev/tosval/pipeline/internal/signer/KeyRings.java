@@ -35,15 +35,17 @@ public final class KeyRings {
         return ring;
     }
 
-    /** Takes note of a transaction that the apply stage has just accepted. */
-    public void follow(TransactionView tx, Ledger ledger) {
-        if (tx.type() == TransactionTypes.AGENT_ACCOUNT || tx.type() == TransactionTypes.MULTISIG) {
+    /** Takes note of a transaction that was just judged. One that {@code fellBack} shows that its source's ring is stale. */
+    public void follow(TransactionView tx, boolean accepted, boolean fellBack, Ledger ledger) {
+        if (fellBack
+                || (accepted
+                        && (tx.type() == TransactionTypes.AGENT_ACCOUNT || tx.type() == TransactionTypes.MULTISIG))) {
             refresh(tx.source(), ledger);
         }
     }
 
     /** Replaces an account's ring from the apply stage's ledger, which is the newest. */
-    public void refresh(Bytes32 address, Ledger ledger) {
+    private void refresh(Bytes32 address, Ledger ledger) {
         KeyRing ring = KeyRing.read(address, ledger, find(address));
         KeyRing replaced = ring.isPlain() ? rings.remove(address) : rings.put(ring.owner.key, ring);
         grow((ring.isPlain() ? 0 : ring.bytes()) - (replaced == null ? 0 : replaced.bytes()));

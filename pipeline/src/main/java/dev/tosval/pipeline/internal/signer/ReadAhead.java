@@ -1,37 +1,33 @@
 package dev.tosval.pipeline.internal.signer;
 
-import dev.tosval.core.internal.ledger.Ledger;
+import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.ledger.Tables;
+import dev.tosval.core.internal.overlay.Lane;
+import dev.tosval.core.internal.overlay.Overlay;
 import dev.tosval.core.internal.overlay.RowWarmer;
 import dev.tosval.core.internal.wire.TransactionTypes;
 import dev.tosval.core.internal.wire.TransactionView;
 import dev.tosval.core.internal.wire.TransferEntries;
-import dev.tosval.core.store.StateStore;
-import java.util.List;
+import dev.tosval.core.store.RecordList;
+import java.util.function.Consumer;
 
-/** Warms the rows that the next few transactions will use, going by what the verifiers found. Owned by the apply thread. */
+/** Warms the rows that the next few transactions will use, going by what the verifiers found. One thread owns it. */
 public final class ReadAhead {
     private static final int ROWS_PER_TRANSACTION = 5;
-    private static final int TRANSACTIONS = RowWarmer.CAPACITY / ROWS_PER_TRANSACTION;
+
+    /** The most that may be expected at a time. */
+    public static final int TRANSACTIONS = RowWarmer.CAPACITY / ROWS_PER_TRANSACTION;
 
     private final RowWarmer warmer;
     private final TransferEntries entries = new TransferEntries();
+    private int warmedEnd;
 
-    public ReadAhead(Ledger ledger, StateStore store) {
-        warmer = new RowWarmer(ledger.overlay(), store::prefetch);
+    /** The prefetcher hears the keys that are about to be read from the store. */
+    public ReadAhead(Overlay overlay, Consumer<RecordList> prefetcher) {
+        warmer = new RowWarmer(overlay, prefetcher);
     }
 
-    /** Call it before each of the first {@code count} transactions in turn. Now and then it warms the next ones' rows. */
-    public void before(int index, List<Signed> transactions, int count) {
-        if (index % TRANSACTIONS == 0) {
-            for (int i = index; i < Math.min(index + TRANSACTIONS, count); i++) {
-                expect(transactions.get(i));
-            }
-            warmer.warm();
-        }
-    }
-
-    private void expect(Signed signed) {
+    public void expect(Signed signed) {
         TransactionView tx = signed.tx;
         if (!tx.isDecoded()) {
             return;
@@ -46,6 +42,35 @@ public final class ReadAhead {
         if (signed.delegateSigned) {
             warmer.expectMaybe(Tables.SESSION_KEYS, tx.source(), signed.delegateKeyId);
             warmer.expectMaybe(Tables.ACCOUNTS, signed.controller, 0); // the likeliest pool
+        }
+    }
+
+    /** Warms the expected rows, which are those of a run's transactions before index {@code end}. */
+    public void warmUpTo(int end) {
+        warmer.warm();
+        warmedEnd = end;
+    }
+
+    public boolean covers(int index) {
+        return index < warmedEnd;
+    }
+
+    /** Starts on another run. */
+    public void forget() {
+        warmedEnd = 0;
+    }
+
+    /** Brings the accounts of a transaction's source and recipients into the overlay. */
+    public void load(Signed signed, Lane lane) {
+        TransactionView tx = signed.tx;
+        if (!tx.isDecoded()) {
+            return;
+        }
+        lane.load(Tables.ACCOUNTS, tx.source(), Bytes32.ZERO);
+        if (tx.type() == TransactionTypes.TRANSFERS) {
+            for (entries.wrap(tx); entries.next(); ) {
+                lane.load(Tables.ACCOUNTS, entries.destination(), Bytes32.ZERO);
+            }
         }
     }
 }

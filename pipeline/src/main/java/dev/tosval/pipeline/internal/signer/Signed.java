@@ -13,16 +13,19 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A transaction, and the facts found about its signatures. A fact is "verifies under this key" or "does not", which no
- * change of state can make false. One stage at a time owns it: decode, then a verifier, then apply.
+ * change of state can make false. One stage at a time owns it: a verifier, then apply.
  */
 public final class Signed {
     final TransactionView tx = new TransactionView();
 
-    // Filled by the decode stage.
+    /** The source's newest announcement before this transaction. */
     @Nullable
     Announcement announced;
 
-    // Filled by a verifier.
+    /** The key that the sender says it used, until it has been tried. */
+    @Nullable
+    Candidate named;
+
     /** Where the candidates came from, or null for an account that seemed plain. */
     @Nullable
     KeyRing ring;
@@ -55,7 +58,17 @@ public final class Signed {
         return tx;
     }
 
+    public void follows(@Nullable Announcement announcement) {
+        announced = announcement;
+    }
+
+    /** Returns who will probably be asked for the fee first: the source's energy pool, or the source. */
+    public Bytes32 likelyPayer() {
+        return ring == null || ring.pool == null ? tx.source() : ring.pool;
+    }
+
     void forgetFacts() {
+        named = null;
         ring = null;
         underSource = null;
         delegateSigned = false;

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SignerSearch {
     private static final int GUESSING_ROUNDS = 4;
+    private static final int MIN_KEYS_OF_LONG_SCAN = 32;
 
     private final SignatureKernel kernel;
     private final KeyRings rings;
@@ -66,35 +67,53 @@ public final class SignerSearch {
 
     /** Finds the facts of every transaction added. */
     public void run() {
+        List<Signed> longScans = new ArrayList<>();
+        run(longScans);
+        longScans.forEach(this::scan);
+    }
+
+    /** As {@link #run()}, but leaves out those that need a long {@link #scan}, which it lists. */
+    public void run(List<Signed> longScans) {
         guess(GUESSING_ROUNDS);
         for (int i = 0; i < unguessed.size(); i++) {
-            scan(unguessed.get(i));
+            Signed signed = unguessed.get(i);
+            if (listUntried(signed, ringOf(signed)) >= MIN_KEYS_OF_LONG_SCAN) {
+                longScans.add(signed);
+            } else {
+                scan(signed);
+            }
         }
         unguessed.clear();
         checkCosignatures();
     }
 
-    /** Tries only one transaction's likely keys, with session key {@code keyId} first, and says whether any are left. */
-    public boolean guessOne(Signed signed, KeyRing ring, OptionalLong keyId, int rounds) {
+    /** Adds a transaction to the next {@link #guessAll}, which tries session key {@code keyId} first. */
+    public void addToGuess(Signed signed, KeyRing ring, OptionalLong keyId) {
         signed.forgetFacts();
         signed.ring = ring;
-        Candidate named = keyId.isEmpty() ? null : KeyRing.find(ring.sessionKeys, keyId.getAsLong(), 0);
-        if (named != null) {
-            batch.clear();
-            signed.addTo(batch, named.key);
-            verifyBatch();
-            record(signed, named, batch.result(0));
-        }
-        if (!signed.isSignerKnown()) {
-            open.add(signed);
-            guess(rounds);
-            unguessed.clear();
-        }
+        signed.named = keyId.isEmpty() ? null : KeyRing.find(ring.sessionKeys, keyId.getAsLong(), 0);
+        open.add(signed);
         if (signed.tx.cosignatureCount() > 0) {
             cosigned.add(signed);
-            checkCosignatures();
         }
-        return signed.isOpen() && listUntried(signed, ring) > 0;
+    }
+
+    /** Tries only the likely keys of the transactions added, and scans for none. */
+    public void guessAll(int rounds) {
+        guess(rounds);
+        unguessed.clear();
+        checkCosignatures();
+    }
+
+    /** Returns whether a {@link #scan} could still find the signer. */
+    public boolean hasKeysLeft(Signed signed) {
+        return signed.isOpen() && listUntried(signed, ringOf(signed)) > 0;
+    }
+
+    public boolean guessOne(Signed signed, KeyRing ring, OptionalLong keyId, int rounds) {
+        addToGuess(signed, ring, keyId);
+        guessAll(rounds);
+        return hasKeysLeft(signed);
     }
 
     private void guess(int rounds) {
@@ -123,7 +142,8 @@ public final class SignerSearch {
         for (int i = 0; i < open.size(); i++) {
             Signed signed = open.get(i);
             KeyRing ring = signed.ring;
-            Candidate guess = ring == null ? null : guesses.next(signed, ring);
+            Candidate guess = ring == null || signed.named != null ? signed.named : guesses.next(signed, ring);
+            signed.named = null;
             if (ring != null && guess == null) {
                 unguessed.add(signed);
                 continue;

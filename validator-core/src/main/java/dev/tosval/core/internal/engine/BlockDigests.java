@@ -18,6 +18,8 @@ import java.util.Arrays;
 
 /** The two hashes of a block: of what it was, and of what it did. docs/commitments.md gives their bytes. */
 public final class BlockDigests {
+    private static final int HAS_MINER = 1;
+    private static final int HAS_DEVELOPER_REWARD = 2;
     private static final byte[] INPUT_TAG = ascii("tosval/input/1");
     private static final byte[] COMMITMENT_TAG = ascii("tosval/block/1");
     private static final byte[][] VERDICT_LABELS = Arrays.stream(Verdict.values())
@@ -40,7 +42,8 @@ public final class BlockDigests {
         return hash.finish(new MutableBytes32()).copy();
     }
 
-    void input(BlockHeader header, BlockOutcome block, MutableBytes32 into) {
+    /** Hashes a block that was judged in full. */
+    public void input(BlockHeader header, BlockOutcome block, MutableBytes32 into) {
         startInput(header);
         for (int i = 0; i < block.size(); i++) {
             hash.bytes32(block.transaction(i).inputHash());
@@ -50,10 +53,12 @@ public final class BlockDigests {
 
     private void startInput(BlockHeader header) {
         hash.start(INPUT_TAG).u64(header.topoheight).u64(header.timestamp);
-        if (header.miner == null) {
-            hash.u8(0);
-        } else {
-            hash.u8(1).bytes32(header.miner).u64(header.reward);
+        hash.u8((header.miner == null ? 0 : HAS_MINER) | (header.developerReward == 0 ? 0 : HAS_DEVELOPER_REWARD));
+        if (header.miner != null) {
+            hash.bytes32(header.miner).u64(header.reward);
+        }
+        if (header.developerReward != 0) {
+            hash.u64(header.developerReward);
         }
     }
 

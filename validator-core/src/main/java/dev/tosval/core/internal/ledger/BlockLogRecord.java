@@ -16,11 +16,15 @@ import dev.tosval.core.internal.util.BigEndian;
  * The last two fields let it tell whether a verdict file is whole, since an empty block leaves no line there.
  */
 public final class BlockLogRecord {
+    public static final int LENGTH = 84;
+
+    /** How many of the newest blocks the log keeps unless told otherwise. */
+    public static final int DEFAULT_LIMIT = 100_000;
+
     private static final int DIGEST_OFFSET = 8;
     private static final int COMMITMENT_OFFSET = 40;
     private static final int COUNT_OFFSET = 72;
     private static final int LAST_HASH_OFFSET = 76;
-    private static final int LENGTH = 84;
 
     private BlockLogRecord() {}
 
@@ -42,6 +46,16 @@ public final class BlockLogRecord {
 
     public static long lastHashWord(Row row) {
         return row.getLong(LAST_HASH_OFFSET);
+    }
+
+    public static void write(byte[] into, long previousTopoheight, Bytes32 blockDigest, BlockResult block) {
+        Bytes32 lastHash =
+                block.size() == 0 ? null : block.transaction(block.size() - 1).hash();
+        BigEndian.putLong(into, 0, previousTopoheight);
+        blockDigest.writeTo(into, DIGEST_OFFSET);
+        block.commitment().writeTo(into, COMMITMENT_OFFSET);
+        BigEndian.putInt(into, COUNT_OFFSET, block.size());
+        BigEndian.putLong(into, LAST_HASH_OFFSET, lastHash == null ? 0 : lastHash.word(0));
     }
 
     public static void write(Row row, long previousTopoheight, Bytes32 blockDigest, BlockResult block) {

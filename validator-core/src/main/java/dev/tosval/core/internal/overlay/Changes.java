@@ -46,6 +46,12 @@ public final class Changes {
         sortShared();
     }
 
+    /** Starts over with all that the block in progress has changed. */
+    public void collectAll() {
+        collectShared();
+        sortLocal();
+    }
+
     /** Copies the rows that the block in progress has written. {@link Overlay#endBlock} does so too. */
     public void capture() {
         capture(overlay.log.written, false);
@@ -59,9 +65,14 @@ public final class Changes {
         sort(0, false);
     }
 
-    /** Appends the changes to the local tables, whose keys sort last. */
-    public void appendLocal() {
+    /** Appends the changes among them to the local tables, whose keys sort last. */
+    public void sortLocal() {
         sort(firstLocal, true);
+    }
+
+    public void appendLocal() {
+        capture();
+        sort(0, true);
     }
 
     /** Returns about how much of the heap this holds. */

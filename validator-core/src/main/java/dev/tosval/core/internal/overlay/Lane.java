@@ -91,6 +91,9 @@ public final class Lane extends Overlay {
 
     @Override
     public Row row(Table table, Bytes32 first, Bytes32 second) {
+        if (log != ownLog) {
+            return main.row(table, first, second); // between turns
+        }
         Row row = load(table, first, second);
         long claim = row.claim; // a stale value makes the exchange fail
         if (claim != ownClaim) {

@@ -91,8 +91,7 @@ class OverlayTest {
 
     private void commitAndCompare(Map<String, String> before, Map<String, String> after) {
         Changes changes = overlay.changes();
-        changes.collectShared();
-        changes.appendLocal();
+        changes.collectAll();
         List<String> keys = Stream.concat(before.keySet().stream(), after.keySet().stream())
                 .filter(key -> !Objects.equals(before.get(key), after.get(key)))
                 .distinct()

@@ -5,48 +5,54 @@ import dev.tosval.core.block.BlockResult;
 import dev.tosval.core.internal.rules.Purpose;
 import dev.tosval.core.internal.wire.TransactionDecoder;
 import dev.tosval.pipeline.internal.signer.Announcements;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Copies blocks into the ring and decodes them there. It runs on the submitting thread, while the bytes are still in its
- * cache, and under one lock, which gives blocks their order.
+ * Copies blocks into the ring, and notes the keys that they announce. It runs on the submitting thread, under one lock,
+ * which gives blocks their order.
  *
  * <p>A run is published when it is full, or when a worker has nothing else to do. So a busy pipeline gets full batches
  * and a lone transaction waits for nothing, with no timer.
  */
-final class DecodeStage {
+final class InputStage {
     private final Ring ring;
+    private final Replies replies;
     private final Health health;
     private final Counters counters;
     private final ReentrantLock lock = new ReentrantLock();
 
     // Guarded by the lock.
-    private final TransactionDecoder decoder;
-    private final Announcements announcements = new Announcements();
-    private long openSequence = Ring.NONE;
+    private final Announcements announcements;
+    private @Nullable Run open;
+    private long blockNumber;
     private long waitedNanos;
     private boolean closed;
 
     /** Whether a partly filled run is lying there while no block is being added. */
     private volatile boolean paused;
 
-    DecodeStage(Ring ring, TransactionDecoder decoder, Health health, Counters counters) {
+    InputStage(Ring ring, TransactionDecoder decoder, Replies replies, Health health, Counters counters) {
         this.ring = ring;
-        this.decoder = decoder;
+        this.replies = replies;
         this.health = health;
         this.counters = counters;
+        announcements = new Announcements(decoder);
     }
 
-    void add(Block block, Purpose purpose, @Nullable CompletableFuture<BlockResult> reply) {
+    void add(Block block, Purpose purpose, @Nullable Reply<BlockResult> reply) {
         enter();
         try {
             long start = System.nanoTime();
             waitedNanos = 0;
-            copy(block, purpose, reply);
-            counters.decodeNanos.add(System.nanoTime() - start - waitedNanos);
+            Span last = copy(block, purpose);
+            if (reply != null) {
+                replies.expect(reply);
+            }
+            last.reply = reply;
+            last.endsBlock = true;
+            counters.inputNanos.add(System.nanoTime() - start - waitedNanos);
         } catch (RuntimeException | Error e) {
             health.fail(e); // half a block is in the ring
             throw e;
@@ -59,60 +65,72 @@ final class DecodeStage {
     void add(Span.Task task, boolean closes) {
         enter();
         try {
-            Span span = addSpan();
-            span.reply = null;
-            span.task = task;
             closed = closes;
+            Span span = runWithRoom().addSpan();
+            replies.expect(task.reply());
+            span.task = task;
             publishOpenRun();
+        } catch (RuntimeException | Error e) {
+            health.fail(e);
+            throw e;
         } finally {
             leave();
         }
     }
 
-    private void copy(Block block, Purpose purpose, @Nullable CompletableFuture<BlockResult> reply) {
-        Span span = addBlockSpan(true);
+    /** Returns the block's last span. */
+    private Span copy(Block block, Purpose purpose) {
+        Run run = runWithRoom();
+        Span span = run.addSpan();
         span.header.set(block);
         span.purpose = purpose;
-        span.reply = reply;
-        Run run = ring.run(openSequence);
-        for (int i = 0; i < block.size(); i++) {
-            int length = block.length(i);
-            if (!run.hasRoomFor(length)) {
-                publishOpenRun();
-                span = addBlockSpan(false);
-                run = ring.run(openSequence);
-            }
-            announcements.pass(run.add(block.bytes(), block.offset(i), length, decoder), openSequence);
+        span.blockSize = block.size();
+        span.startsBlock = true;
+        span.blockNumber = ++blockNumber;
+        int copied = block.size() == 0 ? 0 : copy(block, 0, run);
+        while (copied < block.size()) {
+            publishOpenRun();
+            run = runWithRoom();
+            span = run.addSpan();
+            span.blockNumber = blockNumber;
+            copied += copy(block, copied, run);
         }
-        span.endsBlock = true;
-    }
-
-    private Span addBlockSpan(boolean startsBlock) {
-        Span span = addSpan();
-        span.startsBlock = startsBlock;
-        span.endsBlock = false;
-        span.reply = null;
-        span.task = null;
         return span;
     }
 
-    private Span addSpan() {
-        if (openSequence != Ring.NONE && !ring.run(openSequence).hasRoomForSpan()) {
+    private int copy(Block block, int first, Run run) {
+        int firstInRun = run.transactionCount();
+        int count = run.add(block, first);
+        for (int i = 0; i < count; i++) {
+            run.announced[firstInRun + i] =
+                    announcements.pass(block.bytes(), block.offset(first + i), block.length(first + i), run.sequence);
+        }
+        return count;
+    }
+
+    private Run runWithRoom() {
+        if (open != null && !open.hasRoomForSpan()) {
             publishOpenRun();
         }
-        if (openSequence == Ring.NONE) {
+        if (open == null) {
             long start = System.nanoTime();
-            openSequence = ring.claim();
+            long sequence = ring.claim();
             waitedNanos += System.nanoTime() - start;
-            ring.run(openSequence).clear();
+            if (sequence == Ring.NONE) {
+                health.throwIfFailed(); // only a failure stops the ring while this stage is open
+            }
+            open = ring.run(sequence);
+            open.open(sequence);
             announcements.retire(ring.lastApplied());
         }
-        return ring.run(openSequence).addSpan();
+        return open;
     }
 
     private void publishOpenRun() {
-        ring.publish(openSequence);
-        openSequence = Ring.NONE;
+        if (open != null) {
+            ring.publish(open.sequence);
+            open = null;
+        }
     }
 
     private void enter() {
@@ -125,9 +143,9 @@ final class DecodeStage {
     }
 
     private void leave() {
-        paused = openSequence != Ring.NONE;
+        paused = open != null;
         lock.unlock();
-        ring.wakeWorkers();
+        ring.wakeVerifier();
     }
 
     boolean hasPausedRun() {
