@@ -65,6 +65,11 @@ public final class TrustPayloadJson {
         };
     }
 
+    /** Describes the bytes of a signed feedback authorization. */
+    public static JsonObject ofAuthorization(byte[] signed) {
+        return of(SignedAuthorization.parse(signed));
+    }
+
     public static JsonObject of(SignedAuthorization authorization) {
         FeedbackAuthorization terms = authorization.terms();
         return new JsonObject()
