@@ -7,7 +7,6 @@ import dev.tosval.core.store.RecordVisitor;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.core.store.StoreException;
 import dev.tosval.offheap.internal.disk.Disk;
-import dev.tosval.offheap.internal.map.MapFiles;
 import dev.tosval.offheap.internal.map.RecordMaps;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,8 +17,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The state in Chronicle maps, off the heap: one map for accounts, one for balances, one for agent metas, one for session
- * keys, and one for each other table in use. The maps grow by themselves.
+ * The state in Chronicle maps, off the heap: a map for each table in use, such as accounts or session keys, and several
+ * for a large one. Threads of the store's own write and grow the maps, so that a commit does not wait for that.
  *
  * <p>In a directory, every write also goes to a checksummed journal, and after a crash or a power loss the store opens
  * as it was at a call of {@link #sync}. After a failed write every call throws; close the store and open it again.
@@ -72,13 +71,13 @@ public final class ChronicleStore implements StateStore {
 
     static ChronicleStore inMemory(Settings settings) {
         JvmFlags.require();
-        RecordMaps maps = settings.newMaps(MapFiles.inMemory());
+        RecordMaps maps = settings.newMaps(null);
         return new ChronicleStore(maps, new MemoryHistory(maps, settings), Optional.empty());
     }
 
     static ChronicleStore open(Path directory, Settings settings) {
         JvmFlags.require();
-        RecordMaps maps = settings.newMaps(new MapFiles(settings.disk(), directory));
+        RecordMaps maps = settings.newMaps(directory);
         try {
             DiskHistory history = new DiskHistory(StoreDirectory.lock(directory, settings.disk()), maps, settings);
             try {
@@ -113,6 +112,11 @@ public final class ChronicleStore implements StateStore {
     public void prefetch(RecordList keys) {
         requireUsable();
         maps.prefetch(keys);
+    }
+
+    @Override
+    public boolean allowsReadsDuringWrites() {
+        return true;
     }
 
     @Override
@@ -159,7 +163,6 @@ public final class ChronicleStore implements StateStore {
         });
     }
 
-    /** Now and then this also writes a snapshot, which takes about as long as scanning every table. */
     @Override
     public CompletableFuture<Void> sync() {
         return write(history::sync);

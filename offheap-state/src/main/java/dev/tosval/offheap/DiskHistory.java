@@ -1,11 +1,9 @@
 package dev.tosval.offheap;
 
-import dev.tosval.core.internal.util.Futures;
 import dev.tosval.core.store.RecordList;
 import dev.tosval.offheap.internal.disk.Disk;
 import dev.tosval.offheap.internal.journal.Journal;
 import dev.tosval.offheap.internal.journal.JournalSurvey;
-import dev.tosval.offheap.internal.map.MapFiles;
 import dev.tosval.offheap.internal.map.MapSummary;
 import dev.tosval.offheap.internal.map.RecordMaps;
 import java.io.IOException;
@@ -31,6 +29,7 @@ final class DiskHistory implements History {
     private final RecordMaps maps;
     private final Journal journal;
     private boolean sealed;
+    private long journalLimit;
 
     DiskHistory(StoreDirectory directory, RecordMaps maps, Settings settings) {
         this.directory = directory;
@@ -45,6 +44,7 @@ final class DiskHistory implements History {
         Optional<Recovery> recovery = new Startup(directory, disk, journal, maps).restore();
         sealed = Files.exists(path.resolve(Seal.FILE));
         maps.listenToChanges(journal::change);
+        updateJournalLimit();
         return recovery;
     }
 
@@ -58,6 +58,9 @@ final class DiskHistory implements History {
     @Override
     public void commit(RecordList undo) {
         unseal();
+        if (journal.length() > journalLimit && !journal.isRewriting()) {
+            journal.startRewrite(maps.snapshot());
+        }
         journal.commit(undo);
     }
 
@@ -74,19 +77,19 @@ final class DiskHistory implements History {
 
     @Override
     public CompletableFuture<Void> sync() {
-        CompletableFuture<Void> synced = syncJournal();
-        long limit = settings.journalSlack()
-                + JOURNAL_BYTES_PER_RECORD_BYTE * maps.usedBytes()
-                + JOURNAL_BYTES_PER_UNDO_BYTE * journal.undoBytes();
-        return !sealed && journal.length() > limit ? journal.rewrite(maps::scanAll) : synced;
+        maps.reportChanges();
+        CompletableFuture<Void> synced = journal.sync();
+        updateJournalLimit();
+        return synced;
     }
 
     @Override
     public long verify() {
-        Futures.await(syncJournal());
+        settle();
+        maps.flush();
         JournalSurvey.of(path.resolve(Journal.FILE));
-        try (RecordMaps replayed = settings.newMaps(MapFiles.inMemory())) {
-            journal.replay(replayed::load, replayed::write);
+        try (RecordMaps replayed = settings.newMaps(null)) {
+            journal.replay(replayed::load);
             return MapComparison.countEqual(maps, replayed, path);
         } catch (UnusableStoreException wrongMaps) {
             unseal(); // so that the next open rebuilds them
@@ -96,12 +99,12 @@ final class DiskHistory implements History {
 
     @Override
     public void finish() {
-        Futures.await(syncJournal());
+        settle();
         try {
             if (!sealed) {
                 List<MapSummary> summaries = maps.flush();
                 maps.close();
-                Seal.of(path, journal, summaries).write(disk, path);
+                Seal.of(path, journal.end(), summaries).write(disk, path);
             }
             directory.markClosed();
         } catch (IOException e) {
@@ -112,14 +115,20 @@ final class DiskHistory implements History {
     @Override
     public void release() {
         try (directory;
-                journal) {
-            maps.close();
+                maps) {
+            journal.close(); // first, because a rewrite reads the maps
         }
     }
 
-    private CompletableFuture<Void> syncJournal() {
+    private void settle() {
         maps.reportChanges();
-        return journal.sync();
+        journal.settle();
+    }
+
+    private void updateJournalLimit() {
+        journalLimit = settings.journalSlack()
+                + JOURNAL_BYTES_PER_RECORD_BYTE * maps.usedBytes()
+                + JOURNAL_BYTES_PER_UNDO_BYTE * journal.undoBytes();
     }
 
     private void unseal() {

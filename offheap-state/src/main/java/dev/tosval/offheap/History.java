@@ -14,7 +14,7 @@ interface History {
     /** Takes back the latest commit and leaves in {@code records} what must be written for that. */
     void undo(RecordList records);
 
-    /** Starts making the writes durable. It may read the maps, and never changes them. */
+    /** Starts making the writes durable. Scans may go on meanwhile. */
     CompletableFuture<Void> sync();
 
     /** Checks what is stored against the maps, and returns the number of records. */

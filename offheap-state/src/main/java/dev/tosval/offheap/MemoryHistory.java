@@ -5,7 +5,6 @@ import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordList;
 import dev.tosval.core.store.RecordValue;
 import dev.tosval.core.store.StoreException;
-import dev.tosval.offheap.internal.map.MapFiles;
 import dev.tosval.offheap.internal.map.RecordMaps;
 import java.util.concurrent.CompletableFuture;
 
@@ -22,7 +21,7 @@ final class MemoryHistory implements History {
 
     MemoryHistory(RecordMaps maps, Settings settings) {
         this.maps = maps;
-        undoLists = settings.newMaps(MapFiles.inMemory());
+        undoLists = settings.newMaps(null);
         undoLimit = settings.undoDepth();
     }
 
@@ -62,6 +61,7 @@ final class MemoryHistory implements History {
 
     @Override
     public long verify() {
+        maps.flush();
         return MapComparison.countEqual(maps, maps, "the in-memory store");
     }
 

@@ -2,9 +2,9 @@ package dev.tosval.offheap;
 
 import dev.tosval.offheap.internal.disk.DamageException;
 import dev.tosval.offheap.internal.disk.Disk;
-import dev.tosval.offheap.internal.journal.Journal;
-import dev.tosval.offheap.internal.journal.JournalSurvey;
-import dev.tosval.offheap.internal.map.MapFiles;
+import dev.tosval.offheap.internal.journal.JournalMark;
+import dev.tosval.offheap.internal.map.Load;
+import dev.tosval.offheap.internal.map.MapName;
 import dev.tosval.offheap.internal.map.MapShape;
 import dev.tosval.offheap.internal.map.MapSummary;
 import java.io.IOException;
@@ -18,38 +18,35 @@ import java.util.Optional;
 import java.util.zip.CRC32C;
 
 /**
- * Says that the map files, as long as they have these checksums, hold exactly what a journal of this salt and length
- * does. A clean close writes it, and the first write after opening removes it. Nothing of it needs to reach the disk:
- * without a seal that holds, the maps are rebuilt.
+ * Says that the map files, as long as they have these checksums, hold exactly what a journal does up to this mark. A clean
+ * close writes it, and the first write after opening removes it. Nothing of it needs to reach the disk: without a seal
+ * that holds, the maps are rebuilt.
  *
  * <pre>
- * | u32 version | u64 salt | u64 journal length | map... | u32 CRC-32C so far |
- * map: | u8 table | u64 seed | u32 generation | u32 chunk length | u64 room for entries | u64 room for chunks |
+ * | u32 version | u64 salt | u64 journal length | u64 sum of its checksums | map... | u32 CRC-32C so far |
+ * map: | u8 table | i8 part | u64 seed | u32 generation | u32 chunk length | u64 room for entries | u64 room for chunks |
  *      | u64 entries | u64 chunks | u32 CRC-32C |
  * </pre>
+ *
+ * Version 1 has no sum and no parts.
  */
-record Seal(long journalSalt, long journalLength, List<SealedMap> maps) {
+record Seal(int version, JournalMark journal, List<MapSummary> maps, List<Integer> checksums) {
     static final String FILE = "state.seal";
 
-    /** Must change with the maps' hash or layout, so that a later release rebuilds them. */
-    private static final int VERSION = 1;
+    /** Must change with the maps' hash or layout, so that a release rebuilds those it does not know. */
+    private static final int VERSION = 2;
 
-    private static final int FIXED_LENGTH = 24;
-    private static final int MAP_LENGTH = 53;
-
-    record SealedMap(MapSummary summary, int checksum) {}
+    private static final int MIN_LENGTH = 24;
+    private static final int FIXED_LENGTH = 32;
+    private static final int MAP_LENGTH = 54;
 
     /** Reads the closed map files to make their seal. */
-    static Seal of(Path directory, Journal journal, List<MapSummary> summaries) throws IOException {
-        List<SealedMap> maps = new ArrayList<>();
-        for (MapSummary summary : summaries) {
-            maps.add(new SealedMap(summary, Disk.checksum(fileOf(directory, summary))));
-        }
-        return new Seal(journal.salt(), journal.length(), maps);
+    static Seal of(Path directory, JournalMark journal, List<MapSummary> maps) {
+        return new Seal(VERSION, journal, maps, Disk.checksums(filesOf(directory, maps)));
     }
 
     /**
-     * Returns the directory's seal after checking every map against it, or nothing if another release wrote it.
+     * Returns the directory's seal after checking every map against it, or nothing if a later release wrote it.
      *
      * @throws DamageException if the seal or a map is missing or wrong
      */
@@ -57,20 +54,22 @@ record Seal(long journalSalt, long journalLength, List<SealedMap> maps) {
         Path file = directory.resolve(FILE);
         requirePresent(file);
         long length = Files.size(file);
-        if (length < FIXED_LENGTH || length > 1 << 20) {
+        if (length < MIN_LENGTH || length > 1 << 20) {
             throw new DamageException(file, "has an impossible length, " + length);
         }
         ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file));
         int end = bytes.limit() - Integer.BYTES;
         requireEqual(file, bytes.getInt(end), checksum(bytes, end));
-        if (bytes.limit(end).getInt() != VERSION) {
+        int version = bytes.limit(end).getInt();
+        if (version != 1 && version != VERSION) {
             return Optional.empty();
         }
-        Seal seal = decode(bytes);
-        for (SealedMap map : seal.maps) {
-            Path mapFile = fileOf(directory, map.summary);
-            requirePresent(mapFile);
-            requireEqual(mapFile, map.checksum, Disk.checksum(mapFile));
+        Seal seal = decode(version, bytes);
+        List<Path> files = filesOf(directory, seal.maps);
+        files.forEach(Seal::requirePresent);
+        List<Integer> found = Disk.checksums(files);
+        for (int i = 0; i < files.size(); i++) {
+            requireEqual(files.get(i), seal.checksums.get(i), found.get(i));
         }
         return Optional.of(seal);
     }
@@ -85,33 +84,25 @@ record Seal(long journalSalt, long journalLength, List<SealedMap> maps) {
         }
     }
 
-    boolean isOf(JournalSurvey journal) {
-        return journal.salt() == journalSalt && journal.length() == journalLength;
-    }
-
-    /** Returns whether the maps hold more of this very journal than its file does. */
-    boolean isAheadOf(JournalSurvey journal) {
-        return journal.salt() == journalSalt && journal.length() < journalLength;
+    boolean isOf(JournalMark end) {
+        return version == 1 ? end.salt() == journal.salt() && end.length() == journal.length() : end.equals(journal);
     }
 
     List<String> mapNames() {
-        return maps.stream()
-                .map(map -> MapFiles.name(map.summary.table(), map.summary.shape()))
-                .toList();
+        return maps.stream().map(map -> map.name().toString()).toList();
     }
 
     void write(Disk disk, Path directory) throws IOException {
         ByteBuffer bytes = ByteBuffer.allocate(FIXED_LENGTH + maps.size() * MAP_LENGTH);
-        bytes.putInt(VERSION).putLong(journalSalt).putLong(journalLength);
-        for (SealedMap map : maps) {
-            MapSummary summary = map.summary;
-            MapShape shape = summary.shape();
-            bytes.put((byte) summary.table()).putLong(summary.seed());
-            bytes.putInt(shape.generation())
-                    .putInt(shape.chunkLength())
-                    .putLong(shape.entries())
-                    .putLong(shape.chunks());
-            bytes.putLong(summary.entries()).putLong(summary.chunks()).putInt(map.checksum);
+        bytes.putInt(VERSION).putLong(journal.salt()).putLong(journal.length()).putLong(journal.checksumSum());
+        for (int i = 0; i < maps.size(); i++) {
+            MapSummary map = maps.get(i);
+            bytes.put((byte) map.name().table()).put((byte) map.name().part());
+            bytes.putLong(map.seed()).putInt(map.name().generation());
+            bytes.putInt(map.shape().chunkLength());
+            bytes.putLong(map.shape().entries()).putLong(map.shape().chunks());
+            bytes.putLong(map.load().entries()).putLong(map.load().chunks());
+            bytes.putInt(checksums.get(i));
         }
         bytes.putInt(checksum(bytes, bytes.position()));
         try (FileChannel channel = disk.openForWriting(directory.resolve(FILE))) {
@@ -119,22 +110,26 @@ record Seal(long journalSalt, long journalLength, List<SealedMap> maps) {
         }
     }
 
-    private static Seal decode(ByteBuffer bytes) {
-        long salt = bytes.getLong();
-        long length = bytes.getLong();
-        List<SealedMap> maps = new ArrayList<>();
-        while (bytes.remaining() >= MAP_LENGTH) {
+    private static Seal decode(int version, ByteBuffer bytes) {
+        JournalMark journal = new JournalMark(bytes.getLong(), bytes.getLong(), version == 1 ? 0 : bytes.getLong());
+        List<MapSummary> maps = new ArrayList<>();
+        List<Integer> checksums = new ArrayList<>();
+        while (bytes.hasRemaining()) {
             int table = Byte.toUnsignedInt(bytes.get());
+            int part = version == 1 ? MapName.WHOLE : bytes.get();
             long seed = bytes.getLong();
-            MapShape shape = new MapShape(bytes.getInt(), bytes.getInt(), bytes.getLong(), bytes.getLong());
-            maps.add(new SealedMap(
-                    new MapSummary(table, seed, shape, bytes.getLong(), bytes.getLong()), bytes.getInt()));
+            MapName name = new MapName(table, part, bytes.getInt());
+            MapShape shape = new MapShape(bytes.getInt(), bytes.getLong(), bytes.getLong());
+            maps.add(new MapSummary(name, seed, shape, new Load(bytes.getLong(), bytes.getLong())));
+            checksums.add(bytes.getInt());
         }
-        return new Seal(salt, length, maps);
+        return new Seal(version, journal, maps, checksums);
     }
 
-    private static Path fileOf(Path directory, MapSummary summary) {
-        return directory.resolve(MapFiles.name(summary.table(), summary.shape()));
+    private static List<Path> filesOf(Path directory, List<MapSummary> maps) {
+        return maps.stream()
+                .map(map -> directory.resolve(map.name().toString()))
+                .toList();
     }
 
     private static void requirePresent(Path file) {

@@ -1,6 +1,5 @@
 package dev.tosval.offheap;
 
-import dev.tosval.core.internal.util.Futures;
 import dev.tosval.core.store.StoreException;
 import dev.tosval.offheap.internal.disk.DamageException;
 import dev.tosval.offheap.internal.disk.Disk;
@@ -11,11 +10,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Brings a directory's journal and maps to the last sync, repairing one from the other where needed. It is safe to cut
- * short at any point. It leaves a seal in place only if that seal holds.
+ * Brings a directory's journal and maps to the last sync, repairing one from the other where needed. A journal that is
+ * whole always wins, however old. It is safe to cut short at any point. It leaves a seal in place only if that seal holds.
  */
 final class Startup {
     private final StoreDirectory directory;
@@ -36,7 +34,7 @@ final class Startup {
 
     Optional<Recovery> restore() throws IOException {
         if (!StoreDirectory.holdsStore(path) && directory.mapNames().isEmpty()) {
-            Futures.await(journal.rewrite(_ -> {}));
+            rewriteJournal();
             directory.markOpen(disk);
             return Optional.empty();
         }
@@ -51,18 +49,30 @@ final class Startup {
             seal = Seal.readAndCheck(path);
         } catch (DamageException damage) {
             resume(survey);
-            boolean damaged = !directory.wasLeftOpen();
-            return Optional.of(rebuildMaps(
-                    damaged, damaged ? damage.getMessage() : "the store " + path + " was not closed", survey));
-        }
-        if (seal.isPresent() && seal.get().isAheadOf(survey)) {
+            rebuildMaps();
             return Optional.of(
-                    rebuildJournal(new DamageException(journalFile, survey.length(), "its last writes are gone")));
+                    directory.wasLeftOpen()
+                            ? new Recovery(
+                                    false,
+                                    "the store " + path
+                                            + " was not closed; recovered it from its journal, with everything that it had reported durable")
+                            : new Recovery(
+                                    true, damage.getMessage() + "; rebuilt the maps from the journal, which is whole"));
         }
         resume(survey);
-        if (seal.isEmpty() || !seal.get().isOf(survey) || !openMaps(seal.get())) {
+        if (seal.isPresent() && !seal.get().isOf(survey.end())) {
+            rebuildMaps();
             return Optional.of(
-                    rebuildMaps(false, "the maps in " + path + " are of another journal or release", survey));
+                    new Recovery(
+                            false,
+                            journalFile
+                                    + " is whole, but is not the one that the store was closed with; the store now holds what this journal does"));
+        }
+        if (seal.isEmpty() || !openMaps(seal.get())) {
+            rebuildMaps();
+            return Optional.of(new Recovery(
+                    false,
+                    "another release wrote the maps in " + path + "; rebuilt them from the journal, which is whole"));
         }
         return survey.tailLength() == 0
                 ? Optional.empty()
@@ -79,7 +89,7 @@ final class Startup {
     private boolean openMaps(Seal seal) throws IOException {
         deleteMapsBut(seal.mapNames());
         try {
-            seal.maps().forEach(map -> maps.open(map.summary()));
+            maps.open(seal.maps());
             return true;
         } catch (StoreException _) {
             maps.close(); // intact, but not readable by this Chronicle; if the cause is another, rebuilding reports it
@@ -87,14 +97,10 @@ final class Startup {
         }
     }
 
-    private Recovery rebuildMaps(boolean foundDamage, @Nullable String cause, JournalSurvey survey) throws IOException {
+    private void rebuildMaps() throws IOException {
         Seal.remove(disk, path);
         deleteMapsBut(List.of());
-        journal.replay(maps::load, maps::write);
-        String tail = survey.tailLength() == 0
-                ? ""
-                : " and dropped the " + survey.tailLength() + " bytes after its last sync";
-        return new Recovery(foundDamage, cause + "; rebuilt the maps from the journal" + tail);
+        journal.replay(maps::load);
     }
 
     private Recovery rebuildJournal(DamageException damage) throws IOException {
@@ -108,10 +114,15 @@ final class Startup {
             throw damage;
         }
         directory.markOpen(disk);
-        Futures.await(journal.rewrite(maps::scanAll));
+        rewriteJournal();
         Seal.remove(disk, path);
         return new Recovery(
                 true, damage.getMessage() + "; rebuilt it from the maps, so earlier blocks cannot be undone");
+    }
+
+    private void rewriteJournal() {
+        journal.startRewrite(maps.snapshot());
+        journal.settle();
     }
 
     /** A map that grows takes the next generation's name, which must be free. */

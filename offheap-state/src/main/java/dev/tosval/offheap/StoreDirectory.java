@@ -3,7 +3,7 @@ package dev.tosval.offheap;
 import dev.tosval.offheap.UnusableStoreException.Kind;
 import dev.tosval.offheap.internal.disk.Disk;
 import dev.tosval.offheap.internal.journal.Journal;
-import dev.tosval.offheap.internal.map.MapFiles;
+import dev.tosval.offheap.internal.map.MapName;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.channels.OverlappingFileLockException;
@@ -91,7 +91,7 @@ final class StoreDirectory implements AutoCloseable {
     }
 
     List<String> mapNames() throws IOException {
-        return names(path).stream().filter(MapFiles::isMap).toList();
+        return names(path).stream().filter(MapName::matches).toList();
     }
 
     @Override
@@ -124,7 +124,7 @@ final class StoreDirectory implements AutoCloseable {
         }
         Set<String> expected = Set.of(LOCK, Journal.FILE, Journal.DRAFT, "lost+found");
         for (String name : names(path)) {
-            if (!expected.contains(name) && !MapFiles.isMap(name)) {
+            if (!expected.contains(name) && !MapName.matches(name)) {
                 throw new UnusableStoreException(
                         Kind.NOT_A_STORE, path + " is not a store, and is not empty: it holds " + name);
             }

@@ -144,12 +144,38 @@ class DamageTest {
     }
 
     @Test
-    void shouldNotGoBackWhenAnOlderJournalLiesBesideSealedMaps() throws IOException {
+    void shouldKeepAnOlderJournalThatIsRestoredBesideNewerMaps() throws IOException {
         byte[] older = Files.readAllBytes(journal);
-        model = model.commit(store, Map.of("02", Optional.of("01")), 1);
+        model.commit(store, Map.of("02", Optional.of("01")), 1);
         store.close();
-        Files.write(journal, older);
-        assertRepairs("its last writes are gone");
+        assertFollowsRestored(older);
+    }
+
+    @Test
+    void shouldFollowARestoredJournalThatDiffersOnlyInItsValues() throws IOException {
+        byte[] common = Files.readAllBytes(journal);
+        Model first = model.commit(store, Map.of("02", Optional.of("01")), StateStore.DEFAULT_UNDO_DEPTH);
+        store.close();
+        byte[] backup = Files.readAllBytes(journal);
+        Files.write(journal, common);
+        store = ChronicleStore.open(directory);
+        model.commit(store, Map.of("02", Optional.of("02")), StateStore.DEFAULT_UNDO_DEPTH);
+        store.close();
+        assertThat(journal).hasSize(backup.length);
+        model = first;
+        assertFollowsRestored(backup);
+    }
+
+    @Test
+    void shouldNotSoundLikeLossAfterAnOrdinaryCrash() {
+        model.load(store, Model.randomChanges(new SplittableRandom(4), 20_000));
+        store.abandon();
+        store = ChronicleStore.open(directory);
+        assertThat(store.recovery().orElseThrow().foundDamage()).isFalse();
+        assertThat(store.recovery().orElseThrow().description())
+                .isEqualTo(
+                        "the store " + directory
+                                + " was not closed; recovered it from its journal, with everything that it had reported durable");
     }
 
     @Test
@@ -192,6 +218,15 @@ class DamageTest {
         assertThatThrownBy(store::undo)
                 .isInstanceOf(UnusableStoreException.class)
                 .hasMessageContaining("does not match its checksum");
+    }
+
+    private void assertFollowsRestored(byte[] backup) throws IOException {
+        Files.write(journal, backup);
+        store = ChronicleStore.open(directory);
+        assertThat(store.recovery().orElseThrow().foundDamage()).isFalse();
+        assertThat(store.recovery().orElseThrow().description()).contains(journal + " is whole");
+        assertThat(journal).hasBinaryContent(backup);
+        model.assertHeldWithAllUndo(store);
     }
 
     private void assertRepairs(String fault) {

@@ -7,6 +7,7 @@ import dev.tosval.core.internal.util.Futures;
 import dev.tosval.core.store.StoreException;
 import dev.tosval.offheap.FaultyDisk.Fault;
 import dev.tosval.offheap.internal.journal.Journal;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * A store lives many lives, each ended by a kill, a power loss or a full disk at a random file operation, and must open
+ * A store lives many lives, each ended by a kill, a power loss, a full disk or a failed fsync at a random file operation, and must open
  * every time as it was at a sync that is not older than the last one acknowledged. {@code -Dsimulation.seed} and {@code
  * -Dsimulation.lives} replay or extend a run.
  */
@@ -61,6 +62,29 @@ class FaultSimulationTest {
     void shouldDoSoTooWhenWritesRunOnTheirOwnThread() throws IOException {
         simulate(LIVES / 4, true);
         assertThat(reached).contains("dropped a tail");
+    }
+
+    @Test
+    void shouldKeepWhatItAcknowledgesAfterAFailedFsync() throws IOException {
+        FaultyDisk disk = new FaultyDisk(root, random.split(), false);
+        settleAt(Model.EMPTY);
+        for (int round = 0; round < 4; round++) {
+            disk.arm(Fault.KILL, "", Integer.MAX_VALUE);
+            ChronicleStore failing = open(root, disk);
+            model = model.load(failing, Model.randomChanges(random, 50));
+            disk.failFromNowOn(Fault.FAILED_FORCE);
+            expectSync();
+            assertThatThrownBy(failing::close).hasMessageEndingWith("Input/output error");
+
+            disk.arm(Fault.KILL, "", Integer.MAX_VALUE);
+            ChronicleStore reopened = open(root, disk);
+            model = model.load(reopened, Model.randomChanges(random, 5));
+            Futures.await(reopened.sync());
+            settleAt(model);
+            reopened.abandon();
+            disk.losePower();
+        }
+        open(root, disk).close();
     }
 
     private void simulate(int lives, boolean threaded) throws IOException {
@@ -102,8 +126,7 @@ class FaultSimulationTest {
             }
         } catch (StoreException e) {
             assertThat(e).isExactlyInstanceOf(StoreException.class).hasMessageContaining(directory.toString());
-            assertThat(e)
-                    .hasMessageEndingWith(fault == Fault.FULL_DISK ? "No space left on device" : "the process is dead");
+            assertThat(e).hasMessageEndingWith(fault.message());
             reached.addAll(List.of(phase, disk.struckIn()));
             if (store != null && !phase.equals("closing")) {
                 assertThatThrownBy(store::close).isInstanceOf(StoreException.class);
@@ -120,14 +143,17 @@ class FaultSimulationTest {
 
     private ChronicleStore open(Path directory, FaultyDisk disk) {
         phase = "opening";
-        // A negative slack has the journal rewritten at every sync.
+        // A negative slack has the journal rewritten all the time.
         long slack = random.nextInt(3) == 0 ? Integer.MIN_VALUE : 0;
+        long splitBytes = random.nextInt(30) == 0 ? 20_000 : Long.MAX_VALUE; // seldom, since it makes many files
+        File journal = directory.resolve(Journal.FILE).toFile();
+        long lengthBefore = journal.length();
         ChronicleStore store =
-                ChronicleStore.open(directory, new Settings(UNDO_DEPTH, disk, random.split(), 256, slack));
+                ChronicleStore.open(directory, new Settings(UNDO_DEPTH, disk, random.split(), 256, splitBytes, slack));
         String recovery = store.recovery().map(Recovery::description).orElse("");
         assertThat(recovery).as("a crash never damages the journal").doesNotContain(Journal.FILE);
         reached.add(
-                recovery.contains("dropped")
+                journal.length() < lengthBefore
                         ? "dropped a tail"
                         : recovery.isEmpty() && !model.records().isEmpty() ? "opened clean" : "");
         Map<String, String> found = Model.scan(store);

@@ -25,12 +25,29 @@ final class FaultyDisk extends Disk {
     enum Fault {
         KILL,
         POWER_LOSS,
-        FULL_DISK
+        FULL_DISK,
+
+        /** As on Linux, what the failed call should have written stays readable, but no later force writes it. */
+        FAILED_FORCE;
+
+        String message() {
+            return switch (this) {
+                case KILL, POWER_LOSS -> "the process is dead";
+                case FULL_DISK -> "No space left on device";
+                case FAILED_FORCE -> "Input/output error";
+            };
+        }
     }
 
     private static final class Content {
+        /** What is on the disk. */
         byte[] forced = {};
+
+        /** What a force would leave there. */
         byte[] written = {};
+
+        /** What a read gives. */
+        byte[] cached = {};
     }
 
     private final Path directory;
@@ -65,6 +82,11 @@ final class FaultyDisk extends Disk {
         }
     }
 
+    synchronized void failFromNowOn(Fault nextFault) {
+        fault = nextFault;
+        operationsLeft = -1;
+    }
+
     /** Returns the operation that the fault first hit, or "". */
     synchronized String struckIn() {
         return struckIn;
@@ -83,6 +105,7 @@ final class FaultyDisk extends Disk {
             Content content = file.getValue();
             content.forced = mix(content.forced, content.written, SECTOR);
             content.written = content.forced.clone();
+            content.cached = content.forced.clone();
             Files.write(file.getKey(), content.forced);
         }
         for (Path map : maps()) {
@@ -96,8 +119,8 @@ final class FaultyDisk extends Disk {
     }
 
     @Override
-    public Executor newWriterThread() {
-        return threaded ? super.newWriterThread() : Runnable::run;
+    public Executor newThreads(String job, int count) {
+        return threaded ? super.newThreads(job, count) : Runnable::run;
     }
 
     @Override
@@ -125,14 +148,23 @@ final class FaultyDisk extends Disk {
     public synchronized void truncate(FileChannel file, long length) throws IOException {
         step("truncate", false);
         super.truncate(file, length);
-        channels.get(file).written = Arrays.copyOf(channels.get(file).written, (int) length);
+        Content content = channels.get(file);
+        content.written = Arrays.copyOf(content.written, (int) length);
+        content.cached = Arrays.copyOf(content.cached, (int) length);
     }
 
     @Override
     public synchronized void force(FileChannel file) throws IOException {
-        step("force", true);
-        Content content = channels.get(file);
-        if (content != null) { // not the lock file
+        Content content = channels.get(file); // none for the lock file
+        try {
+            step("force", true);
+        } catch (IOException e) {
+            if (content != null && fault == Fault.FAILED_FORCE) {
+                content.written = Arrays.copyOf(mix(content.forced, content.written, SECTOR), content.written.length);
+            }
+            throw e;
+        }
+        if (content != null) {
             content.forced = content.written.clone();
         }
     }
@@ -172,17 +204,27 @@ final class FaultyDisk extends Disk {
         if (operation.startsWith(countedKind)) {
             operationsLeft--;
         }
-        if (operationsLeft < 0 && (needsSpace || fault != Fault.FULL_DISK)) {
+        boolean affected = switch (fault) {
+            case KILL, POWER_LOSS -> true;
+            case FULL_DISK -> needsSpace;
+            case FAILED_FORCE -> operation.equals("force");
+        };
+        if (operationsLeft < 0 && affected) {
             struckIn = struckIn.isEmpty() ? operation : struckIn;
-            throw new IOException(fault == Fault.FULL_DISK ? "No space left on device" : "the process is dead");
+            throw new IOException(fault.message());
         }
     }
 
     private void record(FileChannel file, ByteBuffer bytes, long position) throws IOException {
         Content content = channels.get(file);
-        content.written =
-                Arrays.copyOf(content.written, Math.max(content.written.length, (int) position + bytes.remaining()));
-        bytes.get(bytes.position(), content.written, (int) position, bytes.remaining());
+        int end = (int) position + bytes.remaining();
+        int length = Math.max(content.cached.length, end);
+        content.cached = Arrays.copyOf(content.cached, length);
+        content.written = Arrays.copyOf(content.written, length);
+        bytes.get(bytes.position(), content.cached, (int) position, bytes.remaining());
+        int dirtyStart = (int) position / SECTOR * SECTOR;
+        int dirtyEnd = Math.min(Math.ceilDiv(end, SECTOR) * SECTOR, length);
+        System.arraycopy(content.cached, dirtyStart, content.written, dirtyStart, dirtyEnd - dirtyStart);
         super.write(file, bytes, position);
     }
 

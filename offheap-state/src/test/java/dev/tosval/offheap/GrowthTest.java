@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.Executor;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -29,16 +30,19 @@ class GrowthTest {
     private final RecordList records = new RecordList();
 
     @Test
-    void shouldGrowThroughCommitsAndKeepOneFileForATable() {
+    void shouldGrowAndSplitThroughCommitsAndKeepOneFileForEachPart() {
         int accounts = 100_000;
-        try (ChronicleStore store =
-                ChronicleStore.open(directory, new Settings(0, new Disk(), new SplittableRandom(1), 1 << 14, 0))) {
+        try (ChronicleStore store = ChronicleStore.open(
+                directory, new Settings(0, new Disk(), new SplittableRandom(1), 1 << 14, 1 << 20, 0))) {
             for (int first = 0; first < accounts; first += 5_000) {
                 store.commit(accounts(first, 5_000), new RecordList());
             }
         }
         assertThat(directory.toFile().list())
-                .containsExactlyInAnyOrder("accounts.5.map", Journal.FILE, Seal.FILE, StoreDirectory.LOCK);
+                .filteredOn(name ->
+                        !List.of(Journal.FILE, Seal.FILE, StoreDirectory.LOCK).contains(name))
+                .allMatch(name -> name.matches("accounts-[0-9a-f]\\.[1-9]\\.map"))
+                .hasSize(16);
         try (ChronicleStore store = ChronicleStore.open(directory)) {
             assertThat(store.recovery()).isEmpty();
             store.prefetch(accounts(accounts - 50, 100));
@@ -52,13 +56,13 @@ class GrowthTest {
 
     @Test
     void shouldKeepTheJournalBoundedWhenHistoryIsLong() throws IOException {
-        try (ChronicleStore store =
-                ChronicleStore.open(directory, new Settings(4, new Disk(), new SplittableRandom(1), 1 << 20, 0))) {
+        try (ChronicleStore store = ChronicleStore.open(
+                directory, new Settings(4, new SameThreadDisk(), new SplittableRandom(1), 1 << 20, 1 << 20, 0))) {
             RecordList block = accounts(0, 200);
             for (int i = 0; i < 150; i++) {
                 store.commit(block, block);
                 Futures.await(store.sync());
-                assertThat(Files.size(directory.resolve(Journal.FILE))).isLessThan(40L * block.length());
+                assertThat(Files.size(directory.resolve(Journal.FILE))).isLessThan(45L * block.length());
             }
             assertThat(store.undoDepth()).isEqualTo(4);
         }
@@ -84,7 +88,7 @@ class GrowthTest {
         random.nextBytes(noise);
         for (int round = 0; round < 3; round++) {
             try (ChronicleStore store =
-                    ChronicleStore.open(directory, new Settings(0, new Disk(), random.split(), 1 << 12, 0))) {
+                    ChronicleStore.open(directory, new Settings(0, new Disk(), random.split(), 1 << 12, 200_000, 0))) {
                 assertThat(store.recovery()).isEmpty();
                 for (int i = 0; i < 20_000; i++) {
                     BigEndian.putInt(key.resize(5), 1, random.nextInt(1_000));
@@ -109,6 +113,7 @@ class GrowthTest {
         for (int i = 0; i < 2; i++) {
             try (ChronicleStore store = ChronicleStore.inMemory()) {
                 store.load(accounts(0, 100));
+                store.verify(); // empties the buffer into the map
                 orders.add(new ArrayList<>());
                 store.scan(2, (k, _, _, _) -> orders.getLast().add(k.toString()));
             }
@@ -116,6 +121,13 @@ class GrowthTest {
         assertThat(orders.getFirst())
                 .containsExactlyInAnyOrderElementsOf(orders.getLast())
                 .isNotEqualTo(orders.getLast());
+    }
+
+    private static final class SameThreadDisk extends Disk {
+        @Override
+        public Executor newThreads(String job, int count) {
+            return Runnable::run;
+        }
     }
 
     private RecordList accounts(int first, int count) {

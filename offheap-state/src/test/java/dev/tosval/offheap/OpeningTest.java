@@ -30,6 +30,9 @@ class OpeningTest {
     @TempDir
     Path directory;
 
+    @TempDir
+    Path workingDirectory;
+
     private final SplittableRandom random = new SplittableRandom(5);
 
     /** Writes to a store, reads it back and prints its number of records, or prints why it was refused. */
@@ -39,7 +42,7 @@ class OpeningTest {
         static void main(String[] args) {
             try (ChronicleStore store = ChronicleStore.open(Path.of(args[0]))) {
                 Model.EMPTY.load(store, Map.of("02", Optional.of("07")));
-                System.out.print(store.verify());
+                System.out.print(store.verify() + System.getProperty("planted", ""));
             } catch (UnusableStoreException e) {
                 System.out.print(e.kind() + " " + e.getMessage());
             }
@@ -64,7 +67,8 @@ class OpeningTest {
 
     /** These flags do not let javac run, so this also shows that Chronicle compiles nothing. */
     @Test
-    void shouldWorkSilentlyWithTheDocumentedFlags() throws Exception {
+    void shouldWorkSilentlyWithTheDocumentedFlagsAndIgnoreStrayProperties() throws Exception {
+        Files.writeString(workingDirectory.resolve("system.properties"), "planted=was loaded");
         List<String> flags = new ArrayList<>(FLAGS);
         flags.addAll(List.of("--enable-native-access=ALL-UNNAMED", "--sun-misc-unsafe-memory-access=allow"));
         assertThat(runOtherProcess(flags)).isEqualTo("1");
@@ -165,7 +169,8 @@ class OpeningTest {
                 System.getProperty("java.class.path"),
                 OtherProcess.class.getName(),
                 directory.toString()));
-        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+        ProcessBuilder builder =
+                new ProcessBuilder(command).directory(workingDirectory.toFile()).redirectErrorStream(true);
         builder.environment().keySet().removeAll(Set.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
         Process process = builder.start();
         try {

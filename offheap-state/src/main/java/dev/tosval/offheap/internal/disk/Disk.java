@@ -15,18 +15,28 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.zip.CRC32C;
 
-/** Every change to a store's files but the maps' own page writes. The fault simulation overrides these methods. */
+/** Every change to a store's files but the maps' own page writes, and the threads that make them. The fault simulation overrides these methods. */
 public class Disk {
     private static final int READ_LENGTH = 1 << 18;
 
-    /** Returns the thread that a journal's writes run on, in order. */
-    public Executor newWriterThread() {
-        return Executors.newSingleThreadExecutor(
-                Thread.ofPlatform().name("tosval-journal").daemon().factory());
+    /** Returns threads for one kind of background work. They start on first use, and take tasks in order. */
+    public Executor newThreads(String job, int count) {
+        return Executors.newFixedThreadPool(
+                count,
+                Thread.ofPlatform().name("tosval-" + job + "-", 0).daemon().factory());
+    }
+
+    /** Lets the threads of {@link #newThreads} end once their tasks are done. */
+    public static void stop(Executor threads) {
+        if (threads instanceof ExecutorService service) {
+            service.shutdown();
+        }
     }
 
     public FileChannel openForWriting(Path file) throws IOException {
@@ -72,8 +82,12 @@ public class Disk {
         }
     }
 
-    /** Returns the CRC-32C of a whole file. */
-    public static int checksum(Path file) throws IOException {
+    /** Returns the CRC-32C of each of these files, reading them side by side. */
+    public static List<Integer> checksums(List<Path> files) {
+        return files.parallelStream().map(Disk::checksum).toList();
+    }
+
+    private static int checksum(Path file) {
         CRC32C crc = new CRC32C();
         try (FileChannel channel = FileChannel.open(file, READ);
                 Arena arena = Arena.ofConfined()) {
@@ -81,6 +95,8 @@ public class Disk {
             while (channel.read(buffer.clear()) >= 0) {
                 crc.update(buffer.flip());
             }
+        } catch (IOException e) {
+            throw failure("read", file, e);
         }
         return (int) crc.getValue();
     }

@@ -36,10 +36,10 @@ final class FrameHeader {
     private final byte[] covered = new byte[CHECKSUM_OFFSET + 2 * Long.BYTES];
     private final CRC32C crc = new CRC32C();
 
-    void set(byte kind, byte[] payload, int length, long salt, long position) {
+    void set(byte kind, byte[] payload, int offset, int length, long salt, long position) {
         bytes[0] = kind;
         BigEndian.putInt(bytes, LENGTH_OFFSET, length);
-        BigEndian.putInt(bytes, PAYLOAD_CHECKSUM_OFFSET, checksum(payload, 0, length));
+        BigEndian.putInt(bytes, PAYLOAD_CHECKSUM_OFFSET, checksum(payload, offset, length));
         BigEndian.putInt(bytes, CHECKSUM_OFFSET, ownChecksum(salt, position));
     }
 
@@ -51,6 +51,10 @@ final class FrameHeader {
         return BigEndian.getInt(bytes, LENGTH_OFFSET);
     }
 
+    int payloadChecksum() {
+        return BigEndian.getInt(bytes, PAYLOAD_CHECKSUM_OFFSET);
+    }
+
     boolean isValidAt(long salt, long position) {
         return BigEndian.getInt(bytes, CHECKSUM_OFFSET) == ownChecksum(salt, position)
                 && kind() >= LOAD
@@ -59,7 +63,7 @@ final class FrameHeader {
     }
 
     boolean matches(byte[] payload, int offset) {
-        return BigEndian.getInt(bytes, PAYLOAD_CHECKSUM_OFFSET) == checksum(payload, offset, payloadLength());
+        return payloadChecksum() == checksum(payload, offset, payloadLength());
     }
 
     private int ownChecksum(long salt, long position) {

@@ -1,10 +1,10 @@
 package dev.tosval.offheap.internal.journal;
 
-import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.core.store.RecordList;
 import dev.tosval.offheap.internal.disk.DamageException;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -15,32 +15,19 @@ final class FrameReader implements AutoCloseable {
     private final Path path;
     private final RandomAccessFile file;
     private final FrameHeader frame = new FrameHeader();
-    private final JournalHeader header;
+    private final long salt;
     private final long fileLength;
     private byte[] window = new byte[READ_LENGTH];
     private long windowStart;
     private int windowLength;
     private int payloadOffset;
 
-    FrameReader(Path path) throws IOException {
+    /** Reads up to the file's present end. It leaves the header alone, which a writer may be changing. */
+    FrameReader(Path path, long salt) throws IOException {
         this.path = path;
-        if (!Files.isRegularFile(path)) {
-            throw new DamageException(path, "is missing");
-        }
+        this.salt = salt;
+        fileLength = Files.size(path);
         file = new RandomAccessFile(path.toFile(), "r");
-        try {
-            fileLength = file.length();
-            byte[] start = new byte[(int) Math.min(fileLength, JournalHeader.LENGTH)];
-            file.readFully(start);
-            header = JournalHeader.decode(path, start);
-        } catch (IOException | RuntimeException e) {
-            file.close();
-            throw e;
-        }
-    }
-
-    JournalHeader header() {
-        return header;
     }
 
     long fileLength() {
@@ -51,7 +38,7 @@ final class FrameReader implements AutoCloseable {
     long read(long position) throws IOException {
         int at = fetch(position, FrameHeader.LENGTH);
         System.arraycopy(window, at, frame.bytes, 0, FrameHeader.LENGTH);
-        if (!frame.isValidAt(header.salt(), position)) {
+        if (!frame.isValidAt(salt, position)) {
             throw new DamageException(path, position, "a frame's header does not match its checksum");
         }
         long payloadPosition = position + FrameHeader.LENGTH;
@@ -63,16 +50,13 @@ final class FrameReader implements AutoCloseable {
         return payloadPosition + frame.payloadLength();
     }
 
-    byte kind() {
-        return frame.kind();
+    FrameHeader frame() {
+        return frame;
     }
 
-    int payloadLength() {
-        return frame.payloadLength();
-    }
-
-    int payloadAsInt() {
-        return BigEndian.getInt(window, payloadOffset);
+    /** Returns a view that holds until the next read. */
+    ByteBuffer payload() {
+        return ByteBuffer.wrap(window, payloadOffset, frame.payloadLength());
     }
 
     RecordList copyPayloadTo(RecordList records) {

@@ -13,7 +13,6 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.Executor;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +31,12 @@ final class FrameWriter {
         void run() throws IOException;
     }
 
-    private final Path path;
+    private interface BufferTask {
+        void accept(ByteBuffer bytes) throws IOException;
+    }
+
+    private final Disk disk;
+    private final Path directory;
     private final Executor writerThread;
     private final Deque<ByteBuffer> spareBuffers = new ConcurrentLinkedDeque<>();
     private final Semaphore queueRoom = new Semaphore(MAX_QUEUED_BUFFERS);
@@ -44,19 +48,17 @@ final class FrameWriter {
     private ByteBuffer buffer = ByteBuffer.allocateDirect(BUFFER_LENGTH);
     private long salt;
     private long length;
+    private long checksumSum;
 
     // The writer thread owns these.
-    private final JournalFile file;
     private final List<CompletableFuture<Void>> awaitingForce = new ArrayList<>();
+    private @Nullable JournalFile file;
+    private volatile long syncedLength;
 
     FrameWriter(Disk disk, Path directory) {
-        path = directory.resolve(Journal.FILE);
-        file = new JournalFile(disk, directory);
-        writerThread = disk.newWriterThread();
-    }
-
-    long salt() {
-        return salt;
+        this.disk = disk;
+        this.directory = directory;
+        writerThread = disk.newThreads("journal", 1);
     }
 
     /** Returns the length that the file will have once all that is queued is written. */
@@ -64,22 +66,42 @@ final class FrameWriter {
         return length;
     }
 
+    JournalMark end() {
+        return new JournalMark(salt, length, checksumSum);
+    }
+
+    /** Returns the end of the latest sync that can be read from the file. Any thread may ask. */
+    long syncedLength() {
+        return syncedLength;
+    }
+
     CompletableFuture<Void> resume(JournalSurvey survey) {
-        salt = survey.salt();
-        length = survey.length();
-        return submit(() -> file.resume(survey));
+        continueAt(survey.end());
+        return submit(() -> {
+            file = new JournalFile(disk, directory, Journal.FILE, survey.end().salt());
+            file.resume(survey);
+        });
     }
 
-    /** Starts a new file. Every sync must have completed. */
-    void beginDraft(long newSalt) {
-        salt = newSalt;
-        length = JournalHeader.LENGTH;
-        writerThread.execute(() -> attempt(() -> file.beginDraft(newSalt)));
-    }
-
-    CompletableFuture<Void> installDraft() {
+    /**
+     * Goes on in a draft that is prepared, and installs it with a sync frame.
+     *
+     * @param cleaner closes the replaced file, which takes long because that deletes it
+     */
+    void switchTo(Draft draft, byte[] syncPayload, Executor cleaner) {
         handOver();
-        return submit(file::installDraft);
+        long tailEnd = length;
+        continueAt(draft.markOf(end()));
+        append(FrameHeader.SYNC, syncPayload, syncPayload.length);
+        handOver(sync -> {
+            JournalFile replaced = file;
+            file = draft.install(tailEnd, sync);
+            syncedLength = file.length();
+            if (replaced != null) {
+                var _ = CompletableFuture.runAsync(replaced::close, cleaner); // nothing in it matters any more
+            }
+        });
+        writerThread.execute(draft::close);
     }
 
     /** Appends a frame and returns its position. */
@@ -88,16 +110,17 @@ final class FrameWriter {
             throw failed();
         }
         long position = length;
-        frame.set(kind, payload, payloadLength, salt, position);
+        frame.set(kind, payload, 0, payloadLength, salt, position);
+        checksumSum += frame.payloadChecksum();
         copy(frame.bytes, FrameHeader.LENGTH);
         copy(payload, payloadLength);
         return position;
     }
 
-    /** Waits until every frame can be read from the file. */
-    void flush() {
+    /** Completes when every frame so far can be read from the file. */
+    CompletableFuture<Void> flush() {
         handOver();
-        Futures.await(submit(() -> {}));
+        return submit(() -> {});
     }
 
     CompletableFuture<Void> force() {
@@ -113,10 +136,14 @@ final class FrameWriter {
         try {
             Futures.await(CompletableFuture.runAsync(this::closeFile, writerThread));
         } finally {
-            if (writerThread instanceof ExecutorService service) {
-                service.shutdown();
-            }
+            Disk.stop(writerThread);
         }
+    }
+
+    private void continueAt(JournalMark mark) {
+        salt = mark.salt();
+        length = mark.length();
+        checksumSum = mark.checksumSum();
     }
 
     private void copy(byte[] source, int count) {
@@ -131,13 +158,16 @@ final class FrameWriter {
     }
 
     private void handOver() {
-        if (buffer.position() == 0) {
-            return;
+        if (buffer.position() > 0) {
+            handOver(bytes -> file().append(bytes));
         }
+    }
+
+    private void handOver(BufferTask task) {
         ByteBuffer full = buffer.flip();
         queueRoom.acquireUninterruptibly();
         writerThread.execute(() -> {
-            attempt(() -> file.append(full));
+            attempt(() -> task.accept(full));
             spareBuffers.addFirst(full.clear());
             queueRoom.release();
         });
@@ -149,10 +179,14 @@ final class FrameWriter {
     private void forceOrShare(CompletableFuture<Void> forced) {
         awaitingForce.add(forced);
         boolean anotherFollows = queuedSyncs.decrementAndGet() > 0;
-        if (!anotherFollows
+        if (failure != null
+                || !anotherFollows
                 || awaitingForce.size() >= MAX_SYNCS_PER_FORCE
-                || file.unforcedBytes() >= MAX_BYTES_PER_FORCE) {
-            attempt(file::force);
+                || file().unforcedBytes() >= MAX_BYTES_PER_FORCE) {
+            attempt(() -> {
+                syncedLength = file().length();
+                file().force();
+            });
             awaitingForce.forEach(this::settle);
             awaitingForce.clear();
         }
@@ -186,14 +220,16 @@ final class FrameWriter {
     }
 
     private void closeFile() {
-        try {
+        if (file != null) {
             file.close();
-        } catch (IOException e) {
-            throw Disk.failure("close", path, e);
         }
     }
 
+    private JournalFile file() {
+        return Objects.requireNonNull(file, "no journal file is open");
+    }
+
     private StoreException failed() {
-        return Disk.failure("write", path, Objects.requireNonNull(failure));
+        return Disk.failure("write", directory.resolve(Journal.FILE), Objects.requireNonNull(failure));
     }
 }

@@ -11,12 +11,14 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One file that holds everything: a snapshot of the records, then later changes, with undo lists between them.
- * Only what precedes a sync frame counts. {@link #rewrite} replaces the file, atomically, by one that starts with a
+ * Only what precedes a sync frame counts. A rewrite replaces the file, atomically, by a {@link Draft} that starts with a
  * fresh snapshot. One thread at a time uses a journal.
  */
 public final class Journal implements AutoCloseable {
@@ -25,13 +27,16 @@ public final class Journal implements AutoCloseable {
     /** The next journal, while it is being written. */
     public static final String DRAFT = "state.journal.new";
 
-    private static final int FRAME_LENGTH = 1 << 18;
+    static final int FRAME_LENGTH = 1 << 18;
 
     // Thousands of small blocks may share a sync, and only the undo lists of the last few need to be written.
     private static final int MAX_HELD_UNDO_LENGTH = 1 << 14;
     private static final int MAX_HELD_UNDO_LISTS = 512;
 
+    private final Disk disk;
+    private final Path directory;
     private final Path path;
+    private final Executor rewritingThread;
     private final FrameWriter writer;
     private final RandomGenerator salts;
     private final int undoLimit;
@@ -44,12 +49,17 @@ public final class Journal implements AutoCloseable {
     private final Deque<RecordList> spareLists = new ArrayDeque<>();
     private UndoStack undoStack = new UndoStack();
     private CompletableFuture<Void> lastSync = CompletableFuture.completedFuture(null);
+    private @Nullable Draft draft;
+    private CompletableFuture<Void> draftPrepared = lastSync;
     private long syncedLength;
     private boolean committedSinceSync;
 
-    /** Makes a journal that has no file until {@link #resume} or {@link #rewrite}. */
+    /** Makes a journal that has no file until {@link #resume} or its first rewrite. */
     public Journal(Disk disk, Path directory, int undoLimit, RandomGenerator salts) {
+        this.disk = disk;
+        this.directory = directory;
         path = directory.resolve(FILE);
+        rewritingThread = disk.newThreads("rewrite", 1);
         writer = new FrameWriter(disk, directory);
         this.undoLimit = undoLimit;
         this.salts = salts;
@@ -59,20 +69,19 @@ public final class Journal implements AutoCloseable {
     public void resume(JournalSurvey survey) {
         undoStack = survey.undoStack();
         undoStack.keepNewest(undoLimit);
-        syncedLength = survey.length();
+        syncedLength = survey.end().length();
         Futures.await(writer.resume(survey));
     }
 
     /** Hands over every write up to the last sync, oldest first. */
-    public void replay(Consumer<RecordList> loads, Consumer<RecordList> writes) {
+    public void replay(Consumer<RecordList> writes) {
         RecordList records = new RecordList();
-        try (FrameReader reader = new FrameReader(path)) {
+        try (FrameReader reader = new FrameReader(path, end().salt())) {
             for (long position = JournalHeader.LENGTH; position < syncedLength; ) {
                 position = reader.read(position);
-                switch (reader.kind()) {
-                    case FrameHeader.LOAD -> loads.accept(reader.copyPayloadTo(records));
-                    case FrameHeader.CHANGES -> writes.accept(reader.copyPayloadTo(records));
-                    default -> {}
+                byte kind = reader.frame().kind();
+                if (kind == FrameHeader.LOAD || kind == FrameHeader.CHANGES) {
+                    writes.accept(reader.copyPayloadTo(records));
                 }
             }
         } catch (IOException e) {
@@ -88,7 +97,10 @@ public final class Journal implements AutoCloseable {
 
     /** Notes a record's new value. It is enough to note the last one before each sync or load. */
     public void change(RecordKey key, byte[] value, int offset, int length) {
-        gather(FrameHeader.CHANGES, changes, key, value, offset, length);
+        changes.add(key, value, offset, length);
+        if (changes.length() >= FRAME_LENGTH) {
+            writeChanges();
+        }
     }
 
     /** Notes a commit by the records that would undo it. */
@@ -118,8 +130,8 @@ public final class Journal implements AutoCloseable {
     /** Takes the latest commit's undo list into {@code records}, for the caller to write. */
     public void undo(RecordList records) {
         writeHeld();
-        writer.flush();
-        try (FrameReader reader = new FrameReader(path)) {
+        Futures.await(writer.flush());
+        try (FrameReader reader = new FrameReader(path, end().salt())) {
             reader.read(undoStack.pop());
             reader.copyPayloadTo(records);
             writer.append(FrameHeader.POP_UNDO, number, 0);
@@ -128,36 +140,50 @@ public final class Journal implements AutoCloseable {
         }
     }
 
+    /** Also completes a rewrite that is ready. Every change must have been noted. */
     public CompletableFuture<Void> sync() {
         writeHeld();
-        if (committedSinceSync || writer.length() > syncedLength) {
-            appendSync();
-            lastSync = writer.force();
+        BigEndian.putInt(number, 0, undoStack.size());
+        if (draft != null && draftPrepared.isDone()) {
+            Futures.await(draftPrepared);
+            undoStack.move(draft::positionOf);
+            writer.switchTo(draft, number, rewritingThread);
+            draft = null;
+        } else if (committedSinceSync || writer.length() > syncedLength) {
+            writer.append(FrameHeader.SYNC, number, number.length);
+        } else {
+            return lastSync;
         }
+        syncedLength = writer.length();
+        committedSinceSync = false;
+        lastSync = writer.force();
         return lastSync;
+    }
+
+    /** Syncs, and waits for that and for any rewrite. */
+    public void settle() {
+        Futures.await(draftPrepared);
+        Futures.await(sync());
     }
 
     /**
-     * Starts a new file with a snapshot and the live undo lists. Nothing may have been written since the last sync.
+     * Starts a new file in the background. A later {@link #sync} puts it in place.
      *
-     * @param snapshot gives the visitor records which, written in order, make the present state
+     * @param snapshot runs on another thread, and gives each record with a value that it has now or gets later
      */
-    public CompletableFuture<Void> rewrite(Consumer<RecordVisitor> snapshot) {
-        Futures.await(lastSync);
-        writer.beginDraft(salts.nextLong());
-        RecordList records = new RecordList();
-        snapshot.accept((key, bytes, offset, length) -> gather(FrameHeader.LOAD, records, key, bytes, offset, length));
-        append(FrameHeader.LOAD, records);
-        if (undoStack.size() > 0) {
-            copyUndoLists(records);
-        }
-        appendSync();
-        lastSync = writer.installDraft();
-        return lastSync;
+    public void startRewrite(Consumer<RecordVisitor> snapshot) {
+        Draft next = new Draft(disk, directory, salts.nextLong(), end(), undoStack.positions());
+        draft = next;
+        draftPrepared =
+                writer.flush().thenRunAsync(() -> next.prepare(snapshot, writer::syncedLength), rewritingThread);
     }
 
-    public long salt() {
-        return writer.salt();
+    public boolean isRewriting() {
+        return draft != null;
+    }
+
+    public JournalMark end() {
+        return writer.end();
     }
 
     public long length() {
@@ -172,34 +198,25 @@ public final class Journal implements AutoCloseable {
     /** Frees the file without syncing. */
     @Override
     public void close() {
-        writer.close();
-    }
-
-    private void copyUndoLists(RecordList scratch) {
-        UndoStack old = undoStack;
-        undoStack = new UndoStack();
-        try (FrameReader reader = new FrameReader(path)) {
-            for (int i = 0; i < old.size(); i++) {
-                reader.read(old.position(i));
-                pushUndo(reader.copyPayloadTo(scratch));
+        try (Draft unfinished = draft) {
+            if (unfinished != null) {
+                unfinished.cancel();
+                draftPrepared.exceptionally(_ -> null).join();
             }
-        } catch (IOException e) {
-            throw Disk.failure("read", path, e);
+            writer.close();
+        } finally {
+            Disk.stop(rewritingThread);
         }
     }
 
-    private void gather(byte kind, RecordList frame, RecordKey key, byte[] value, int offset, int length) {
-        frame.add(key, value, offset, length);
-        if (frame.length() >= FRAME_LENGTH) {
-            append(kind, frame);
-            frame.clear();
-        }
+    private void writeChanges() {
+        append(FrameHeader.CHANGES, changes);
+        changes.clear();
     }
 
     private void writeHeld() {
         if (changes.length() > 0) {
-            append(FrameHeader.CHANGES, changes);
-            changes.clear();
+            writeChanges();
         }
         while (!heldUndo.isEmpty()) {
             pushUndo(heldUndo.getFirst());
@@ -209,13 +226,6 @@ public final class Journal implements AutoCloseable {
 
     private void pushUndo(RecordList undo) {
         undoStack.push(append(FrameHeader.PUSH_UNDO, undo), undo.length());
-    }
-
-    private void appendSync() {
-        BigEndian.putInt(number, 0, undoStack.size());
-        writer.append(FrameHeader.SYNC, number, number.length);
-        syncedLength = writer.length();
-        committedSinceSync = false;
     }
 
     private long append(byte kind, RecordList records) {

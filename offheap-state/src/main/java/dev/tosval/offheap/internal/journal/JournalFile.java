@@ -5,99 +5,96 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
-/** The journal's file operations, in the order that makes them safe. The writer thread owns it. */
-final class JournalFile {
+/** One journal file's operations, in the order that makes them safe. One thread at a time uses it. */
+final class JournalFile implements AutoCloseable {
     private final Disk disk;
     private final Path directory;
-    private @Nullable FileChannel channel;
+    private final FileChannel channel;
+    private final long salt;
+    private long length = JournalHeader.LENGTH;
+    private long forcedLength;
 
-    /** The journal that a draft will replace. It is kept open so that the rename need not wait for its deletion. */
-    private @Nullable FileChannel replaced;
-
-    private long salt;
-    private long length;
-    private long durableLength;
-
-    JournalFile(Disk disk, Path directory) {
+    /** Opens the journal, which {@link #resume} must follow, or the draft of the next. */
+    JournalFile(Disk disk, Path directory, String name, long salt) throws IOException {
         this.disk = disk;
         this.directory = directory;
+        this.salt = salt;
+        channel = disk.openForWriting(directory.resolve(name));
     }
 
-    /** Continues a journal. A torn tail must be gone for good before new frames take its place. */
+    /** Continues from the last sync. A torn tail must be gone for good before new frames take its place. */
     void resume(JournalSurvey survey) throws IOException {
-        channel = disk.openForWriting(directory.resolve(Journal.FILE));
-        salt = survey.salt();
-        length = survey.length();
-        durableLength = length;
-        if (!survey.isSettled()) {
+        length = survey.end().length();
+        if (survey.tailLength() > 0) {
             disk.truncate(channel, length);
-            disk.force(channel);
+        }
+        writeAgainFrom(survey.durableLength());
+        forceFrames();
+        if (survey.durableLength() < length) {
             markDurable();
         }
         // The last process may have died between renaming this file and making that durable.
         disk.forceDirectory(directory);
     }
 
-    /** Sends what follows to a new file, which counts for nothing until {@link #installDraft}. */
-    void beginDraft(long newSalt) throws IOException {
-        replaced = channel;
-        channel = null;
-        disk.delete(directory.resolve(Journal.DRAFT));
-        channel = disk.openForWriting(directory.resolve(Journal.DRAFT));
-        salt = newSalt;
-        length = JournalHeader.LENGTH;
-    }
-
-    void installDraft() throws IOException {
+    /** Makes a draft the journal. Until the rename it counts for nothing. */
+    void install() throws IOException {
         markDurable();
-        disk.force(channel());
+        forceFrames();
         disk.rename(directory.resolve(Journal.DRAFT), directory.resolve(Journal.FILE));
         disk.forceDirectory(directory);
-        closeReplaced();
     }
 
     void append(ByteBuffer bytes) throws IOException {
         int count = bytes.remaining();
-        disk.write(channel(), bytes, length);
+        disk.write(channel, bytes, length);
         length += count;
     }
 
+    long length() {
+        return length;
+    }
+
     long unforcedBytes() {
-        return length - durableLength;
+        return length - forcedLength;
     }
 
     /** Makes the frames durable, and only then says so in the header, which the next force takes to the disk. */
     void force() throws IOException {
-        disk.force(channel());
+        forceFrames();
         markDurable();
     }
 
-    void close() throws IOException {
+    void forceFrames() throws IOException {
+        disk.force(channel);
+        forcedLength = length;
+    }
+
+    @Override
+    public void close() {
         try {
-            closeReplaced();
-        } finally {
-            if (channel != null) {
-                channel.close();
+            channel.close();
+        } catch (IOException e) {
+            throw Disk.failure("close", directory.resolve(Journal.FILE), e);
+        }
+    }
+
+    /**
+     * When an fsync fails, Linux marks the pages clean: they can still be read, but no later fsync writes them. Frames are
+     * checked again on the way, in case such a page has since left the cache.
+     */
+    private void writeAgainFrom(long start) throws IOException {
+        try (FrameReader reader = new FrameReader(directory.resolve(Journal.FILE), salt)) {
+            for (long position = start, next; position < length; position = next) {
+                next = reader.read(position);
+                disk.write(channel, ByteBuffer.wrap(reader.frame().bytes), position);
+                disk.write(channel, reader.payload(), position + FrameHeader.LENGTH);
             }
         }
     }
 
     private void markDurable() throws IOException {
-        durableLength = length;
-        disk.write(channel(), new JournalHeader(salt, length).encode(), 0);
-    }
-
-    private void closeReplaced() throws IOException {
-        if (replaced != null) {
-            replaced.close();
-            replaced = null;
-        }
-    }
-
-    private FileChannel channel() {
-        return Objects.requireNonNull(channel, "no journal file is open");
+        disk.write(channel, new JournalHeader(salt, length).encode(), 0);
     }
 }

@@ -3,7 +3,11 @@ package dev.tosval.offheap.internal.journal;
 import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.offheap.internal.disk.DamageException;
 import dev.tosval.offheap.internal.disk.NewerFormatException;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.CRC32C;
 
@@ -27,7 +31,16 @@ record JournalHeader(long salt, long durableLength) {
     private static final int SALT_OFFSET = 16;
     private static final int DURABLE_LENGTH_OFFSET = 24;
 
-    static JournalHeader decode(Path file, byte[] bytes) {
+    static JournalHeader read(Path file) throws IOException {
+        if (!Files.isRegularFile(file)) {
+            throw new DamageException(file, "is missing");
+        }
+        try (InputStream in = new FileInputStream(file.toFile())) {
+            return decode(file, in.readNBytes(LENGTH));
+        }
+    }
+
+    private static JournalHeader decode(Path file, byte[] bytes) {
         requireChecksumBefore(SALT_OFFSET, file, bytes);
         int version = BigEndian.getInt(bytes, VERSION_OFFSET);
         if (BigEndian.getLong(bytes, 0) != MAGIC || version == 0) {

@@ -13,6 +13,7 @@ public final class JournalSurvey {
     private final JournalHeader header;
     private final long fileLength;
     private long length;
+    private long checksumSum;
 
     /**
      * Reads and checks every frame.
@@ -20,17 +21,21 @@ public final class JournalSurvey {
      * @throws DamageException if anything that was once durable is wrong or missing
      */
     public static JournalSurvey of(Path file) {
-        try (FrameReader reader = new FrameReader(file)) {
-            return new JournalSurvey(reader);
+        try {
+            JournalHeader header = JournalHeader.read(file);
+            try (FrameReader reader = new FrameReader(file, header.salt())) {
+                return new JournalSurvey(header, reader);
+            }
         } catch (IOException e) {
             throw Disk.failure("read", file, e);
         }
     }
 
-    private JournalSurvey(FrameReader reader) throws IOException {
-        header = reader.header();
+    private JournalSurvey(JournalHeader header, FrameReader reader) throws IOException {
+        this.header = header;
         fileLength = reader.fileLength();
         UndoStack sinceSync = new UndoStack(); // pushes and pops that count only if a sync follows
+        long sum = 0;
         for (long position = JournalHeader.LENGTH, next; ; position = next) {
             try {
                 next = reader.read(position);
@@ -40,26 +45,24 @@ public final class JournalSurvey {
                 }
                 return; // the end, or a tail that was never promised to be durable
             }
-            switch (reader.kind()) {
-                case FrameHeader.PUSH_UNDO -> sinceSync.push(position, reader.payloadLength());
+            sum += reader.frame().payloadChecksum();
+            switch (reader.frame().kind()) {
+                case FrameHeader.PUSH_UNDO ->
+                    sinceSync.push(position, reader.frame().payloadLength());
                 case FrameHeader.POP_UNDO -> sinceSync.push(POP, 0);
                 case FrameHeader.SYNC -> {
-                    accept(sinceSync, reader.payloadAsInt());
+                    accept(sinceSync, reader.payload().getInt());
                     length = next;
+                    checksumSum = sum;
                 }
                 default -> {}
             }
         }
     }
 
-    /** Returns the number that tells this journal file from any other. */
-    public long salt() {
-        return header.salt();
-    }
-
-    /** Returns where the last whole sync ends. */
-    public long length() {
-        return length;
+    /** Returns the end of the last whole sync. */
+    public JournalMark end() {
+        return new JournalMark(header.salt(), length, checksumSum);
     }
 
     /** Returns how many bytes follow the last whole sync. */
@@ -67,8 +70,8 @@ public final class JournalSurvey {
         return fileLength - length;
     }
 
-    boolean isSettled() {
-        return tailLength() == 0 && header.durableLength() == length;
+    long durableLength() {
+        return header.durableLength();
     }
 
     UndoStack undoStack() {

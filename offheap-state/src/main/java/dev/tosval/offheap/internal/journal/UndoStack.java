@@ -1,6 +1,8 @@
 package dev.tosval.offheap.internal.journal;
 
 import java.util.Arrays;
+import java.util.function.LongUnaryOperator;
+import java.util.stream.IntStream;
 
 /** Where the undo lists lie in a journal, oldest first. The lists themselves stay on disk. */
 final class UndoStack {
@@ -33,6 +35,16 @@ final class UndoStack {
         for (; size > count; size--) {
             bytes -= lengths[oldest];
             oldest = slot(1);
+        }
+    }
+
+    long[] positions() {
+        return IntStream.range(0, size).mapToLong(this::position).toArray();
+    }
+
+    void move(LongUnaryOperator newPosition) {
+        for (int i = 0; i < size; i++) {
+            positions[slot(i)] = newPosition.applyAsLong(position(i));
         }
     }
 

@@ -4,11 +4,11 @@ import dev.tosval.core.internal.table.RecordTable;
 
 /**
  * Says when a write-back buffer is full. A large buffer pays only if records are written again while in it. Otherwise it
- * adds cache misses, and holds each record until the part of the map that was just read for it has left the CPU's caches.
+ * only adds cache misses.
  * So a buffer that fills with few repeats is kept small for a while, and then tried at full size again.
  */
 final class BufferLimit {
-    private static final int SMALL_BUFFER_DIVISOR = 64;
+    private static final int SMALL_BUFFER_DIVISOR = 16;
 
     /** Makes the trials about a thirtieth of all writes. */
     private static final int SMALL_FILLS_PER_TRIAL = 32 * SMALL_BUFFER_DIVISOR;
@@ -21,10 +21,18 @@ final class BufferLimit {
         this.largeBytes = largeBytes;
     }
 
-    /** Counts a write. If this returns true, the caller starts an empty buffer. */
-    boolean isReachedAfterWrite(RecordTable buffer) {
-        writes++;
-        if (buffer.usedBytes() <= (smallFillsLeft > 0 ? largeBytes / SMALL_BUFFER_DIVISOR : largeBytes)) {
+    boolean isHalfUsedBy(RecordTable buffer) {
+        return buffer.usedBytes() > largeBytes / 2;
+    }
+
+    /**
+     * Counts writes. If this returns true, the caller starts an empty buffer.
+     *
+     * @param drained whether the last buffer has drained; until then, a small one goes on filling
+     */
+    boolean isReachedAfter(int moreWrites, RecordTable buffer, boolean drained) {
+        writes += moreWrites;
+        if (buffer.usedBytes() <= (smallFillsLeft > 0 && drained ? largeBytes / SMALL_BUFFER_DIVISOR : largeBytes)) {
             return false;
         }
         if (smallFillsLeft > 0) {

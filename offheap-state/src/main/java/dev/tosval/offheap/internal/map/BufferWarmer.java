@@ -15,12 +15,13 @@ final class BufferWarmer {
     @SuppressWarnings("UnusedVariable") // keeps the JIT from removing the loads
     private long touched;
 
-    /** Warms a batch of packed records from {@code start} on, while they are of one table. Returns where it stopped. */
+    /** Warms a batch of packed records from {@code start} on, while they are of one table. Returns their number. */
     int warmKeys(RecordTable buffer, byte[] packed, int start, int end) {
         int table = Packed.table(packed, start);
         int count = 0;
-        int at = start;
-        for (; at < end && count < BATCH && Packed.table(packed, at) == table; at = Packed.next(packed, at)) {
+        for (int at = start;
+                at < end && count < BATCH && Packed.table(packed, at) == table;
+                at = Packed.next(packed, at)) {
             hashes[count++] = RecordTable.hash(packed, Packed.keyOffset(at), Packed.keyLength(packed, at));
         }
         long sum = 0;
@@ -36,7 +37,12 @@ final class BufferWarmer {
             }
         }
         warmPlaces(buffer, places, 0, found);
-        return at;
+        return count;
+    }
+
+    /** Returns the hash of a key of the last batch. */
+    long hash(int index) {
+        return hashes[index];
     }
 
     void warmPlaces(RecordTable buffer, long[] entries, int from, int to) {

@@ -3,105 +3,125 @@ package dev.tosval.offheap.internal.map;
 import static dev.tosval.core.internal.table.RecordTable.NOWHERE;
 
 import dev.tosval.core.internal.table.RecordTable;
+import dev.tosval.core.internal.util.Futures;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordValue;
 import dev.tosval.core.store.RecordVisitor;
+import dev.tosval.core.store.StoreException;
+import dev.tosval.offheap.internal.disk.Disk;
+import java.lang.invoke.VarHandle;
 import java.util.Arrays;
-import java.util.Optional;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One table: a map behind a write-back buffer, so that a hot record reaches the map rarely. A full buffer is set aside
- * and drains a little with each later write, which spreads the cost evenly over the blocks. The buffer also knows which
- * records changed since they were last reported, so that a hot record is journalled once for each sync. Many threads may
- * read at once, while none writes.
+ * One table: maps behind a write-back buffer, so that a hot record reaches them rarely. A full buffer is set aside, and
+ * the table's own thread drains it into the maps. The buffer also knows which records changed since they were last
+ * reported, so that a hot record is journalled once for each sync.
+ *
+ * <p>One thread at a time writes. Any thread may read and prefetch meanwhile, and scan while none writes.
  */
 final class BufferedTable implements AutoCloseable {
-    /** Drains twice as fast as the next buffer fills. */
-    private static final int WRITES_PER_BATCH = Prefetcher.BATCH / 2;
+    /** Bounds the heap. A writer that is slowed while {@link #isLagging} seldom gets this far ahead. */
+    private static final int MAX_SET_ASIDE = 2;
 
-    private final MapFiles files;
-    private final MapSummary initial;
+    private final PartedMap maps;
+    private final Executor drainThread;
+    private final AtomicReference<Layers> layers = new AtomicReference<>(new Layers(new RecordTable()));
+    private final AtomicReference<@Nullable RecordTable> spare = new AtomicReference<>();
+
+    /** Completes when all that was set aside is in the maps. After a failure, nothing more is drained. */
+    private volatile CompletableFuture<Void> drained = CompletableFuture.completedFuture(null);
+
+    // The writing thread owns the rest.
     private final BufferLimit bufferLimit;
     private final RecordVisitor changeListener;
     private final RecordKey reportedKey = new RecordKey();
     private final BufferWarmer warmer = new BufferWarmer();
+    private CompletableFuture<Void> drainedButLatest = drained;
 
-    // From newest to oldest.
-    private RecordTable filling = new RecordTable();
-    private RecordTable draining = new RecordTable();
-    private @Nullable PiecedMap map;
-
-    private long nextToDrain = NOWHERE;
-    private int writesSinceBatch;
-
-    /** The places in {@code filling} that are marked as changed. */
+    /** The places in the filling buffer that are marked as changed. */
     private long[] changed = new long[16];
 
     private int changedCount;
 
-    BufferedTable(MapFiles files, MapSummary initial, long bufferLimit, RecordVisitor changeListener) {
-        this.changeListener = changeListener;
-        this.files = files;
-        this.initial = initial;
+    BufferedTable(PartedMap maps, Executor drainThread, long bufferLimit, RecordVisitor changeListener) {
+        this.maps = maps;
+        this.drainThread = drainThread;
         this.bufferLimit = new BufferLimit(bufferLimit);
+        this.changeListener = changeListener;
     }
 
+    PartedMap maps() {
+        return maps;
+    }
+
+    /** A record that no buffer holds cannot be written to the maps before the layers have changed. */
     boolean read(RecordKey key, RecordValue value) {
-        RecordTable buffer = filling;
-        long place = find(buffer, key);
-        if (place == NOWHERE) {
-            buffer = draining;
-            place = find(buffer, key);
+        while (true) {
+            Layers seen = layers();
+            try {
+                int length = seen.read(key, value);
+                if (length == Layers.DISTURBED) {
+                    Thread.yield(); // the writer may need this core
+                    continue;
+                }
+                boolean found = length == Layers.NOT_HELD ? maps.read(key, value) : length != RecordTable.ABSENT;
+                if (stayed(seen)) {
+                    return found;
+                }
+            } catch (StoreException e) {
+                if (stayed(seen)) {
+                    throw e;
+                }
+            }
         }
-        if (place == NOWHERE) {
-            return map != null && map.read(key, value);
-        }
-        if (buffer.valueLength(place) == RecordTable.ABSENT) {
-            return false;
-        }
-        value.set(buffer.page(place), buffer.valueOffset(place), buffer.valueLength(place));
-        return true;
-    }
-
-    /** Prefetches at least the packed record at {@code at}, and returns where it stopped. */
-    int prefetch(byte[] packed, int at, int end) {
-        return map == null ? Packed.next(packed, at) : map.prefetch(packed, at, end);
     }
 
     /** Writes at least the packed record at {@code start}, and returns where it stopped. */
     int write(byte[] packed, int start, int end, boolean report) {
-        int stop = warmer.warmKeys(filling, packed, start, end);
-        for (int at = start; at < stop; at = Packed.next(packed, at)) {
-            writeOne(packed, at, report);
-        }
-        return stop;
-    }
-
-    private void writeOne(byte[] packed, int at, boolean report) {
-        long place = filling.put(
-                packed,
-                Packed.keyOffset(at),
-                Packed.keyLength(packed, at),
-                packed,
-                Packed.valueOffset(packed, at),
-                Packed.valueLength(packed, at));
-        if (report && filling.mark(place, true)) {
-            if (changedCount == changed.length) {
-                changed = Arrays.copyOf(changed, 2 * changedCount);
+        RecordTable filling = layers().filling();
+        int count = warmer.warmKeys(filling, packed, start, end);
+        int at = start;
+        for (int i = 0; i < count; i++, at = Packed.next(packed, at)) {
+            long place = filling.put(
+                    warmer.hash(i),
+                    packed,
+                    Packed.keyOffset(at),
+                    Packed.keyLength(packed, at),
+                    packed,
+                    Packed.valueOffset(packed, at),
+                    Packed.valueLength(packed, at));
+            if (report && filling.mark(place, true)) {
+                noteChange(place);
             }
-            changed[changedCount++] = place;
         }
-        if (nextToDrain != NOWHERE && ++writesSinceBatch == WRITES_PER_BATCH) {
-            drainBatch();
-        }
-        if (bufferLimit.isReachedAfterWrite(filling)) {
+        if (bufferLimit.isReachedAfter(count, filling, drained.isDone())) {
             setBufferAside();
         }
+        return at;
+    }
+
+    /** Returns whether the maps have fallen behind the writes, or cannot be written at all. */
+    boolean isLagging() {
+        Layers now = layers();
+        return now.setAside() >= MAX_SET_ASIDE
+                || (now.setAside() > 0 && bufferLimit.isHalfUsedBy(now.filling()))
+                || drained.isCompletedExceptionally();
+    }
+
+    /** Waits for the maps to catch up, but no longer than this. */
+    void awaitDrain(long nanos) {
+        Futures.await(drained.copy().completeOnTimeout(null, nanos, TimeUnit.NANOSECONDS));
     }
 
     /** Gives the listener the present value of each record changed since the last time. Readers may go on. */
     void reportChanges() {
+        RecordTable filling = layers().filling();
         for (int i = 0; i < changedCount; i++) {
             if (i % BufferWarmer.BATCH == 0) {
                 warmer.warmPlaces(filling, changed, i, Math.min(i + BufferWarmer.BATCH, changedCount));
@@ -114,89 +134,73 @@ final class BufferedTable implements AutoCloseable {
         changedCount = 0;
     }
 
-    void flush() {
-        if (filling.usedBytes() > 0) {
+    /** Starts draining all that was written so far. It counts as a write. */
+    CompletableFuture<Void> flush() {
+        if (layers().filling().usedBytes() > 0) {
             setBufferAside();
         }
-        drainAll();
+        return drained;
     }
 
     void scan(RecordVisitor visitor) {
-        if (map != null) {
-            map.scan((key, bytes, offset, length) -> {
-                if (find(filling, key) == NOWHERE && find(draining, key) == NOWHERE) {
-                    visitor.visit(key, bytes, offset, length);
-                }
-            });
+        Futures.await(drained);
+        RecordTable filling = layers().filling();
+        maps.scan((key, bytes, offset, length) -> {
+            if (filling.find(key.bytes(), key.length()) == NOWHERE) {
+                visitor.visit(key, bytes, offset, length);
+            }
+        });
+        RecordKey key = new RecordKey();
+        for (long place = filling.first(); place != NOWHERE; place = filling.next(place)) {
+            if (filling.valueLength(place) != RecordTable.ABSENT) {
+                visit(filling, place, key, visitor);
+            }
         }
-        forEach(draining, (key, bytes, offset, length) -> {
-            if (length != RecordTable.ABSENT && find(filling, key) == NOWHERE) {
-                visitor.visit(key, bytes, offset, length);
-            }
-        });
-        forEach(filling, (key, bytes, offset, length) -> {
-            if (length != RecordTable.ABSENT) {
-                visitor.visit(key, bytes, offset, length);
-            }
-        });
     }
 
-    /** Returns about how many bytes the records take; one that is in both the map and a buffer counts twice. */
+    /** Returns about how many bytes the records take; one that is in both a map and a buffer counts twice. */
     long usedBytes() {
-        return filling.usedBytes() + draining.usedBytes() + (map == null ? 0 : map.usedBytes());
-    }
-
-    Optional<MapSummary> summary() {
-        return Optional.ofNullable(map).map(PiecedMap::summary);
-    }
-
-    /** Returns the map, which is opened or created on first use. */
-    PiecedMap map() {
-        if (map == null) {
-            map = new PiecedMap(files, initial);
-        }
-        return map;
+        return layers().usedBytes() + maps.usedBytes();
     }
 
     @Override
     public void close() {
-        if (map != null) {
-            map.close();
+        drained.exceptionally(_ -> null).join();
+        Disk.stop(drainThread);
+        maps.close();
+    }
+
+    private void noteChange(long place) {
+        if (changedCount == changed.length) {
+            changed = Arrays.copyOf(changed, 2 * changedCount);
         }
+        changed[changedCount++] = place;
     }
 
     private void setBufferAside() {
         reportChanges();
-        drainAll();
-        RecordTable empty = draining;
-        draining = filling;
-        filling = empty;
-        nextToDrain = draining.first();
+        Futures.await(drainedButLatest);
+        RecordTable full = layers().filling();
+        RecordTable empty = Objects.requireNonNullElseGet(spare.getAndSet(null), RecordTable::new);
+        layers.updateAndGet(now -> now.withFilling(empty));
+        drainedButLatest = drained;
+        drained = drainedButLatest.thenRunAsync(() -> drain(full), drainThread);
     }
 
-    private void drainAll() {
-        while (nextToDrain != NOWHERE) {
-            drainBatch();
-        }
+    private void drain(RecordTable oldest) {
+        maps.write(oldest);
+        layers.updateAndGet(Layers::withoutOldest);
+        oldest.clear();
+        spare.set(oldest);
     }
 
-    private void drainBatch() {
-        writesSinceBatch = 0;
-        nextToDrain = map().writeBatch(draining, nextToDrain);
-        if (nextToDrain == NOWHERE) {
-            draining.clear();
-        }
+    private Layers layers() {
+        return Objects.requireNonNull(layers.get());
     }
 
-    private static long find(RecordTable buffer, RecordKey key) {
-        return buffer.usedBytes() == 0 ? NOWHERE : buffer.find(key.bytes(), key.length());
-    }
-
-    private static void forEach(RecordTable buffer, RecordVisitor visitor) {
-        RecordKey key = new RecordKey();
-        for (long place = buffer.first(); place != NOWHERE; place = buffer.next(place)) {
-            visit(buffer, place, key, visitor);
-        }
+    private boolean stayed(Layers seen) {
+        VarHandle.acquireFence();
+        return layers() == seen;
     }
 
     private static void visit(RecordTable buffer, long place, RecordKey key, RecordVisitor visitor) {

@@ -6,17 +6,24 @@ import static java.lang.constant.ConstantDescs.MTD_void;
 import java.lang.classfile.ClassFile;
 import java.lang.constant.ClassDesc;
 import java.lang.invoke.MethodHandles;
+import net.openhft.chronicle.bytes.BytesStore;
 import net.openhft.chronicle.hash.VanillaGlobalMutableState;
 import net.openhft.chronicle.map.ChronicleMapBuilder;
 
-/** Prepares Chronicle once for each process, on first use: no banner, and no javac. */
+/** Prepares Chronicle once for each process, on first use: no banner, no javac, and no settings from stray files. */
 final class ChronicleSetup {
     static {
         System.getProperties().putIfAbsent("chronicle.announcer.disable", "true");
+        System.getProperties().putIfAbsent("system.properties", "dev/tosval/offheap/chronicle.properties");
         offerMapCounters();
     }
 
     private ChronicleSetup() {}
+
+    /** Makes the memory view of an array. Like every way into Chronicle, it must come after the set-up. */
+    static BytesStore<?, ?> view(byte[] array) {
+        return BytesStore.wrap(array);
+    }
 
     static ChronicleMapBuilder<Slice, Slice> builder() {
         SliceMarshaller marshaller = new SliceMarshaller();

@@ -3,12 +3,11 @@ package dev.tosval.offheap.internal.map;
 import net.openhft.chronicle.map.ChronicleMapBuilder;
 
 /**
- * How much one generation of a map is built to hold.
+ * How much a map is built to hold.
  *
- * @param generation counts the times that the map has grown, and is part of its file's name
  * @param chunkLength the unit in which entries take space
  */
-public record MapShape(int generation, int chunkLength, long entries, long chunks) {
+public record MapShape(int chunkLength, long entries, long chunks) {
     static final int MAX_TIERS_PER_SEGMENT = 1_000;
 
     private static final int MIN_ENTRIES = 256;
@@ -16,25 +15,34 @@ public record MapShape(int generation, int chunkLength, long entries, long chunk
 
     // With its slack, a segment of this size is indexed by 4-byte slots and fits the L2 cache while it is copied.
     private static final int SEGMENT_CHUNKS = 9_000;
-    private static final long LARGE_MAP_BYTES = 512 << 20;
+    private static final long LARGE_PART_BYTES = 32 << 20;
 
-    static MapShape smallest(int chunkLength) {
-        return new MapShape(-1, chunkLength, 0, 0).next(0, 0);
-    }
-
-    /** Returns a shape with room to spare. Small maps grow fourfold, to spend less time on copying. */
-    MapShape next(long usedEntries, long usedChunks) {
-        int factor = usedChunks * chunkLength < LARGE_MAP_BYTES ? 4 : 2;
+    /**
+     * Returns a shape with room to spare. Small maps get more, to spend less time on copying. The parts of a table fill
+     * at the same rate, so each gets a different margin, and they do not all grow at once.
+     */
+    static MapShape withRoomFor(MapName name, Load load) {
+        int chunkLength = chunkLengthOf(name.table());
+        double stagger = name.part() == MapName.WHOLE ? 0.5 : (double) name.part() / PartedMap.PARTS;
+        double factor = load.chunks() * chunkLength < LARGE_PART_BYTES ? 3 + 2 * stagger : 1.75 + stagger / 2;
         return new MapShape(
-                generation + 1,
                 chunkLength,
-                Math.max(MIN_ENTRIES, factor * usedEntries),
-                Math.max(MIN_BYTES / chunkLength, factor * usedChunks));
+                Math.max(MIN_ENTRIES, (long) (factor * load.entries())),
+                Math.max(MIN_BYTES / chunkLength, (long) (factor * load.chunks())));
     }
 
-    int chunksOf(int keyLength, int valueLength) {
+    /** An account or a balance is one chunk. */
+    static int chunkLengthOf(int table) {
+        return table == RecordMaps.ACCOUNTS || table == RecordMaps.BALANCES ? 80 : 32;
+    }
+
+    static int chunksOf(int keyLength, int valueLength, int chunkLength) {
         int lengthFields = valueLength < 128 ? 2 : 3;
         return Math.ceilDiv(lengthFields + keyLength + valueLength, chunkLength);
+    }
+
+    boolean holds(Load load) {
+        return load.entries() <= entries && load.chunks() <= chunks;
     }
 
     /** Returns a power of two, so that growth sends each segment's entries to only a few new segments. */

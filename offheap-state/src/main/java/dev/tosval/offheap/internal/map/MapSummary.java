@@ -1,4 +1,4 @@
 package dev.tosval.offheap.internal.map;
 
-/** What must be known of a table's map, beside its file, to open it again. */
-public record MapSummary(int table, long seed, MapShape shape, long entries, long chunks) {}
+/** What must be known of a map, beside its file, to open it again. */
+public record MapSummary(MapName name, long seed, MapShape shape, Load load) {}

@@ -1,5 +1,6 @@
 package dev.tosval.offheap.internal.map;
 
+import dev.tosval.core.internal.table.RecordTable;
 import net.openhft.chronicle.core.Memory;
 import net.openhft.chronicle.core.OS;
 import net.openhft.chronicle.hash.impl.CompactOffHeapLinearHashTable;
@@ -14,18 +15,29 @@ import net.openhft.chronicle.map.ChronicleMap;
 final class Prefetcher {
     static final int BATCH = 32;
 
+    private final VanillaChronicleHash<?, ?, ?, ?>[] layouts = new VanillaChronicleHash<?, ?, ?, ?>[BATCH];
     private final long[] hashes = new long[BATCH];
     private final long[] segments = new long[BATCH];
     private final long[] slots = new long[BATCH];
     private final long[] entries = new long[BATCH];
+    private final long[] entryEnds = new long[BATCH];
     private int count;
 
     /** Keeps the compiler from dropping the reads. */
     @SuppressWarnings("UnusedVariable")
     private int touched;
 
-    void add(long hash) {
-        hashes[count++] = hash;
+    /** Adds a key of a map that stays open until the next {@link #fetch} is over. */
+    void add(ChronicleMap<Slice, Slice> map, long hash) {
+        VanillaChronicleHash<?, ?, ?, ?> layout = (VanillaChronicleHash<?, ?, ?, ?>) map;
+        layouts[count] = layout;
+        segments[count] = layout.segmentBaseAddr(layout.hashSplitting.segmentIndex(hash));
+        hashes[count++] = layout.hashLookup.maskUnsetKey(layout.hashSplitting.segmentHash(hash));
+    }
+
+    /** Fetches a record of a buffer at once; the loads of a loop of these overlap. */
+    void add(RecordTable buffer, long place) {
+        touched += buffer.touchEntry(place);
     }
 
     boolean isFull() {
@@ -33,37 +45,40 @@ final class Prefetcher {
     }
 
     /** Fetches the keys added since the last call. Each loop is short and its reads are independent. */
-    void fetch(ChronicleMap<Slice, Slice> map) {
-        VanillaChronicleHash<?, ?, ?, ?> layout = (VanillaChronicleHash<?, ?, ?, ?>) map;
-        CompactOffHeapLinearHashTable index = layout.hashLookup;
-        for (int i = 0; i < count; i++) {
-            segments[i] = layout.segmentBaseAddr(layout.hashSplitting.segmentIndex(hashes[i]));
-            hashes[i] = index.maskUnsetKey(layout.hashSplitting.segmentHash(hashes[i]));
-        }
-        for (int i = 0; i < count; i++) {
+    void fetch() {
+        int keys = count;
+        count = 0;
+        for (int i = 0; i < keys; i++) {
+            CompactOffHeapLinearHashTable index = layouts[i].hashLookup;
             slots[i] = index.readEntry(segments[i], index.hlPos(hashes[i]));
         }
-        long entrySpace = layout.tierHashLookupOuterSize
-                + VanillaChronicleHash.TIER_COUNTERS_AREA_SIZE
-                + layout.tierFreeListOuterSize
-                + layout.tierEntrySpaceInnerOffset;
         int found = 0;
-        for (int i = 0; i < count; i++) {
+        for (int i = 0; i < keys; i++) {
+            VanillaChronicleHash<?, ?, ?, ?> layout = layouts[i];
+            CompactOffHeapLinearHashTable index = layout.hashLookup;
             long slot = slots[i];
             for (long position = index.hlPos(hashes[i]); !index.empty(slot) && index.key(slot) != hashes[i]; ) {
                 position = index.step(position);
                 slot = index.readEntry(segments[i], position);
             }
             if (!index.empty(slot)) {
-                entries[found++] = segments[i] + entrySpace + index.value(slot) * layout.chunkSize;
+                entries[found] = segments[i] + entrySpace(layout) + index.value(slot) * layout.chunkSize;
+                entryEnds[found] = entries[found] + layout.chunkSize - 1;
+                found++;
             }
         }
         Memory memory = OS.memory();
         int sum = 0;
         for (int i = 0; i < found; i++) {
-            sum += memory.readByte(entries[i]) + memory.readByte(entries[i] + layout.chunkSize - 1);
+            sum += memory.readByte(entries[i]) + memory.readByte(entryEnds[i]);
         }
         touched = sum;
-        count = 0;
+    }
+
+    private static long entrySpace(VanillaChronicleHash<?, ?, ?, ?> layout) {
+        return layout.tierHashLookupOuterSize
+                + VanillaChronicleHash.TIER_COUNTERS_AREA_SIZE
+                + layout.tierFreeListOuterSize
+                + layout.tierEntrySpaceInnerOffset;
     }
 }

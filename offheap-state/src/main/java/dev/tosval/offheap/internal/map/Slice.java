@@ -31,8 +31,8 @@ final class Slice {
     private int storedLength;
 
     Slice(int capacity) {
-        array = new byte[capacity + HASH_STEP];
-        view = BytesStore.wrap(array);
+        array = new byte[capacity];
+        view = ChronicleSetup.view(array);
     }
 
     Slice set(byte[] source, int offset, int count) {
@@ -48,19 +48,28 @@ final class Slice {
     }
 
     /**
-     * Makes this a key. Senders choose keys and Chronicle's own hash is public, so they could crowd one segment; ours
-     * depends on the map's secret seed.
+     * Hashes a key. Senders choose keys and Chronicle's own hash is public, so they could crowd one segment; ours depends
+     * on the map's secret seed.
      */
-    Slice hashWith(long seed) {
-        BigEndian.putLong(array, length, 0);
-        BigEndian.putLong(array, length + Long.BYTES, 0);
+    static long hash(long seed, byte[] key, int offset, int length) {
+        int end = offset + length;
         long secret = fold(seed, 0x9e37_79b9_7f4a_7c15L);
         long state = secret + length;
-        for (int at = 0; at < length; at += HASH_STEP) {
-            state = fold(word(at) ^ seed, word(at + Long.BYTES) ^ state);
+        for (int at = offset; at < end; at += HASH_STEP) {
+            state = fold(paddedWord(key, at, end) ^ seed, paddedWord(key, at + Long.BYTES, end) ^ state);
         }
-        hash = fold(state ^ secret, 0xd6e8_feb8_6659_fd93L);
+        return fold(state ^ secret, 0xd6e8_feb8_6659_fd93L);
+    }
+
+    /** Makes this a key, whose hash is known. */
+    Slice withHash(long known) {
+        hash = known;
         return this;
+    }
+
+    /** Makes this a key. */
+    Slice hashWith(long seed) {
+        return withHash(hash(seed, array, 0, length));
     }
 
     /** Says whether a lookup fills this slice, or stores it in place of a value of the same length. */
@@ -101,6 +110,17 @@ final class Slice {
 
     private long word(int offset) {
         return (long) NATIVE_LONG.get(array, offset);
+    }
+
+    private static long paddedWord(byte[] bytes, int at, int end) {
+        if (at + Long.BYTES <= end) {
+            return (long) NATIVE_LONG.get(bytes, at);
+        }
+        long word = 0;
+        for (int i = end - 1; i >= at; i--) {
+            word = word << Byte.SIZE | BigEndian.getU8(bytes, i);
+        }
+        return word;
     }
 
     private static long fold(long a, long b) {

@@ -18,8 +18,8 @@ class BufferLimitTest {
 
     @Test
     void shouldShrinkWhenNothingRepeatsAndTryAgainLater() {
-        List<Long> fills = fills(1, 2_050);
-        assertThat(fills.subList(1, 2_049)).allMatch(bytes -> bytes < LARGE_BYTES / 32);
+        List<Long> fills = fills(1, 514);
+        assertThat(fills.subList(1, 513)).allMatch(bytes -> bytes < LARGE_BYTES / 8);
         assertThat(List.of(fills.getFirst(), fills.getLast())).allMatch(bytes -> bytes > LARGE_BYTES);
     }
 
@@ -32,7 +32,7 @@ class BufferLimitTest {
         for (int write = 0; fills.size() < count; write++) {
             BigEndian.putInt(record, 0, write / writesPerKey);
             buffer.put(record, 0, record.length, record, 0, record.length);
-            if (limit.isReachedAfterWrite(buffer)) {
+            if (limit.isReachedAfter(1, buffer, true)) {
                 fills.add(buffer.usedBytes());
                 buffer.clear();
             }

@@ -2,15 +2,19 @@ package dev.tosval.core.internal.table;
 
 import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.core.internal.util.SeededHash;
+import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 
 /**
  * Byte keys to byte values, packed in pages and found by open addressing. A value that fits its old place is written
  * there, so a table of steady size allocates nothing. A key may be held as {@link #ABSENT}, which records a deletion.
- * Many threads may read at once, while none writes.
+ *
+ * <p>One thread at a time writes. Others may read meanwhile, if they check afterwards that the layout and the entry
+ * stayed as they were; until then, what they get may be nonsense or an exception. A version is odd during a change.
  *
  * <pre>
- * entry  | i32 room for the value | i32 value length, ABSENT or MOVED | u8 mark | u8 key length | key | value |
+ * entry  | i32 room for the value | i32 value length, ABSENT or MOVED | i32 version | u8 mark | u8 key length | key | value |
+ *        padded to 4 bytes, so that its numbers are read whole
  * slot   | 24 bits of the hash | 1 | 21 bits page | 18 bits offset |    or 0 when free
  * </pre>
  *
@@ -25,9 +29,10 @@ public final class RecordTable {
 
     private static final int MOVED = -2;
     private static final int LENGTH_OFFSET = 4;
-    private static final int MARK_OFFSET = 8;
-    private static final int KEY_LENGTH_OFFSET = 9;
-    private static final int KEY_OFFSET = 10;
+    private static final int VERSION_OFFSET = 8;
+    private static final int MARK_OFFSET = 12;
+    private static final int KEY_LENGTH_OFFSET = 13;
+    private static final int KEY_OFFSET = 14;
     private static final int OFFSET_BITS = 18;
     private static final int PAGE_LENGTH = 1 << OFFSET_BITS;
     private static final int FIRST_PAGE_BITS = 9;
@@ -50,45 +55,84 @@ public final class RecordTable {
     private long usedBytes;
     private long deadBytes;
 
+    /** Counts changes to the arrays above, and to the places of all entries. */
+    private volatile int layoutVersion;
+
     /** Returns the place of the first {@code keyLength} bytes of {@code key}, or {@link #NOWHERE}. */
     public long find(byte[] key, int keyLength) {
-        long slot = slots[slotOf(hash(key, 0, keyLength), key, 0, keyLength)];
-        return slot == 0 ? NOWHERE : slot & PLACE_MASK;
+        return find(hash(key, 0, keyLength), key, keyLength);
+    }
+
+    /** The same, for a key whose {@link #hash} is known. */
+    public long find(long hash, byte[] key, int keyLength) {
+        int mask = slotCount - 1;
+        for (int index = (int) hash & mask, probes = 0; probes <= mask; index = (index + 1) & mask, probes++) {
+            long slot = slots[index];
+            VarHandle.acquireFence();
+            if (slot == 0) {
+                break;
+            }
+            if (holds(slot, hash, key, 0, keyLength)) {
+                return slot & PLACE_MASK;
+            }
+        }
+        return NOWHERE;
+    }
+
+    public int layoutVersion() {
+        return layoutVersion;
+    }
+
+    /** Returns whether all that was read since {@link #layoutVersion} saw one layout. */
+    public boolean layoutStayed(int version) {
+        VarHandle.acquireFence();
+        return version % 2 == 0 && layoutVersion == version;
+    }
+
+    public int entryVersion(long place) {
+        int version = BigEndian.getInt(page(place), offset(place) + VERSION_OFFSET);
+        VarHandle.acquireFence();
+        return version;
+    }
+
+    /** Returns whether all that was read since {@link #entryVersion} saw one value. */
+    public boolean entryStayed(long place, int version) {
+        VarHandle.acquireFence();
+        return version % 2 == 0 && entryVersion(place) == version;
     }
 
     /** Sets a key's value, which may be {@link #ABSENT}, and returns its place. */
     public long put(byte[] key, int keyOffset, int keyLength, byte[] value, int valueOffset, int valueLength) {
-        long hash = hash(key, keyOffset, keyLength);
+        return put(hash(key, keyOffset, keyLength), key, keyOffset, keyLength, value, valueOffset, valueLength);
+    }
+
+    /** The same, for a key whose {@link #hash} is known. */
+    public long put(
+            long hash, byte[] key, int keyOffset, int keyLength, byte[] value, int valueOffset, int valueLength) {
         int index = slotOf(hash, key, keyOffset, keyLength);
-        int room = Math.max(valueLength, 0);
-        if (slots[index] != 0) {
-            long place = slots[index] & PLACE_MASK;
-            if (valueLength <= room(place)) {
-                setValue(place, value, valueOffset, valueLength);
-                return place;
-            }
-            setValue(place, value, valueOffset, MOVED);
-            room += room / 4; // what grew once will grow again
-        } else {
-            entries++;
+        long old = slots[index] == 0 ? NOWHERE : slots[index] & PLACE_MASK;
+        if (old != NOWHERE && valueLength <= room(old)) {
+            setValue(old, value, valueOffset, valueLength);
+            return old;
         }
-        long place = reserve(KEY_OFFSET + keyLength + room);
-        byte[] page = page(place);
-        BigEndian.putInt(page, offset(place), room);
-        BigEndian.putInt(page, offset(place) + LENGTH_OFFSET, 0);
-        page[offset(place) + MARK_OFFSET] = 0;
-        page[offset(place) + KEY_LENGTH_OFFSET] = (byte) keyLength;
-        System.arraycopy(key, keyOffset, page, keyOffset(place), keyLength);
+        int room = Math.max(valueLength, 0);
+        long place =
+                newEntry(key, keyOffset, keyLength, old == NOWHERE ? room : room + room / 4); // what grew will again
         setValue(place, value, valueOffset, valueLength);
+        VarHandle.storeStoreFence();
         slots[index] = tag(hash) | place;
-        if (entries > slotCount / 8 * 5) {
-            resetSlots(2 * slotCount);
-            index();
+        if (old != NOWHERE) {
+            setValue(old, value, valueOffset, MOVED);
+        } else if (++entries > slotCount / 8 * 5) {
+            changeLayout(() -> {
+                resetSlots(2 * slotCount);
+                index();
+            });
         }
         return place;
     }
 
-    /** Returns what {@link #guessPlace} takes. */
+    /** Returns the hash that other methods take. */
     public static long hash(byte[] key, int keyOffset, int keyLength) {
         return SeededHash.of(key, keyOffset, keyLength);
     }
@@ -174,12 +218,14 @@ public final class RecordTable {
 
     /** Empties the table, ready for as many entries as it had. It keeps its memory, but for an excess of outsized pages. */
     public void clear() {
-        resetSlots(Math.max(MIN_SLOTS, Integer.highestOneBit(3 * entries)));
-        rewind();
-        dropOutsizedSparePages();
+        changeLayout(() -> {
+            resetSlots(Math.max(MIN_SLOTS, Integer.highestOneBit(3 * entries)));
+            rewind();
+            dropOutsizedSparePages();
+        });
     }
 
-    /** Forgets deleted records and closes the gaps, once they take more than half of the table. */
+    /** Forgets deleted records and closes the gaps, once they take more than half of the table. Nobody may read meanwhile. */
     public void compactIfSparse() {
         if (deadBytes <= usedBytes / 2 + PAGE_LENGTH) {
             return;
@@ -206,16 +252,19 @@ public final class RecordTable {
 
     private int slotOf(long hash, byte[] key, int keyOffset, int keyLength) {
         int mask = slotCount - 1;
-        long tag = tag(hash);
         for (int index = (int) hash & mask; ; index = (index + 1) & mask) {
             long slot = slots[index];
-            if (slot == 0 || ((slot & ~PLACE_MASK) == tag && hasKey(slot & PLACE_MASK, key, keyOffset, keyLength))) {
+            if (slot == 0 || holds(slot, hash, key, keyOffset, keyLength)) {
                 return index;
             }
         }
     }
 
-    private boolean hasKey(long place, byte[] key, int offset, int length) {
+    private boolean holds(long slot, long hash, byte[] key, int offset, int length) {
+        if ((slot & ~PLACE_MASK) != tag(hash)) {
+            return false;
+        }
+        long place = slot & PLACE_MASK;
         int at = keyOffset(place);
         return Arrays.equals(page(place), at, at + keyLength(place), key, offset, offset + length);
     }
@@ -224,24 +273,59 @@ public final class RecordTable {
         if ((valueLength(place) < 0) != (length < 0)) {
             deadBytes += length < 0 ? size(place) : -size(place);
         }
-        BigEndian.putInt(page(place), offset(place) + LENGTH_OFFSET, length);
+        byte[] page = page(place);
+        int version = BigEndian.getInt(page, offset(place) + VERSION_OFFSET);
+        VarHandle.storeStoreFence();
+        BigEndian.putInt(page, offset(place) + VERSION_OFFSET, version + 1);
+        VarHandle.storeStoreFence();
+        BigEndian.putInt(page, offset(place) + LENGTH_OFFSET, length);
         if (length > 0) {
-            System.arraycopy(value, offset, page(place), valueOffset(place), length);
+            System.arraycopy(value, offset, page, valueOffset(place), length);
         }
+        VarHandle.storeStoreFence();
+        BigEndian.putInt(page, offset(place) + VERSION_OFFSET, version + 2);
+    }
+
+    private long newEntry(byte[] key, int keyOffset, int keyLength, int room) {
+        long place = reserve(size(keyLength, room));
+        byte[] page = page(place);
+        BigEndian.putInt(page, offset(place), room);
+        BigEndian.putInt(page, offset(place) + LENGTH_OFFSET, 0);
+        BigEndian.putInt(page, offset(place) + VERSION_OFFSET, 0);
+        page[offset(place) + MARK_OFFSET] = 0;
+        page[offset(place) + KEY_LENGTH_OFFSET] = (byte) keyLength;
+        System.arraycopy(key, keyOffset, page, keyOffset(place), keyLength);
+        return place;
+    }
+
+    @SuppressWarnings("NonAtomicVolatileUpdate") // there is one writer
+    private void changeLayout(Runnable change) {
+        layoutVersion++;
+        VarHandle.storeStoreFence();
+        try {
+            change.run();
+        } finally {
+            layoutVersion++;
+        }
+    }
+
+    private void allocateLastPage(int size) {
+        if (lastPage == pages.length) {
+            pages = Arrays.copyOf(pages, 2 * lastPage);
+            pageEnds = Arrays.copyOf(pageEnds, 2 * lastPage);
+            Arrays.fill(pages, lastPage, pages.length, NO_PAGE);
+        }
+        pages[lastPage] = new byte[Math.max(size, 1 << Math.min(FIRST_PAGE_BITS + lastPage, OFFSET_BITS))];
     }
 
     private long reserve(int size) {
         int end = pageEnds[lastPage];
         if (end > 0 && (end >= PAGE_LENGTH || size > pages[lastPage].length - end)) {
             end = 0;
-            if (++lastPage == pages.length) {
-                pages = Arrays.copyOf(pages, 2 * lastPage);
-                pageEnds = Arrays.copyOf(pageEnds, 2 * lastPage);
-                Arrays.fill(pages, lastPage, pages.length, NO_PAGE);
-            }
+            lastPage++;
         }
-        if (size > pages[lastPage].length) {
-            pages[lastPage] = new byte[Math.max(size, 1 << Math.min(FIRST_PAGE_BITS + lastPage, OFFSET_BITS))];
+        if (lastPage == pages.length || size > pages[lastPage].length) {
+            changeLayout(() -> allocateLastPage(size));
         }
         pageEnds[lastPage] = end + size;
         usedBytes += size;
@@ -249,12 +333,12 @@ public final class RecordTable {
     }
 
     private void resetSlots(int count) {
-        slotCount = count;
         if (count > slots.length) {
             slots = new long[count];
         } else {
             Arrays.fill(slots, 0, count, 0);
         }
+        slotCount = count;
     }
 
     private void index() {
@@ -309,7 +393,11 @@ public final class RecordTable {
     }
 
     private static int size(byte[] page, int at) {
-        return KEY_OFFSET + page[at + KEY_LENGTH_OFFSET] + BigEndian.getInt(page, at);
+        return size(page[at + KEY_LENGTH_OFFSET], BigEndian.getInt(page, at));
+    }
+
+    private static int size(int keyLength, int room) {
+        return (KEY_OFFSET + keyLength + room + Integer.BYTES - 1) & -Integer.BYTES;
     }
 
     private static int offset(long place) {
