@@ -6,7 +6,9 @@ import dev.tosval.offheap.internal.disk.Disk;
 import dev.tosval.offheap.internal.journal.Journal;
 import dev.tosval.offheap.internal.journal.JournalSurvey;
 import dev.tosval.offheap.internal.map.RecordMaps;
+import dev.tosval.offheap.internal.map.SizeSample;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -22,6 +24,7 @@ final class Startup {
     private final Disk disk;
     private final Journal journal;
     private final RecordMaps maps;
+    private final SizeSample sizes = new SizeSample();
 
     Startup(StoreDirectory directory, Disk disk, Journal journal, RecordMaps maps) {
         this.directory = directory;
@@ -40,7 +43,7 @@ final class Startup {
         }
         JournalSurvey survey;
         try {
-            survey = JournalSurvey.of(journalFile);
+            survey = JournalSurvey.of(journalFile, Files.exists(path.resolve(Seal.FILE)) ? null : sizes::add);
         } catch (DamageException damage) {
             return Optional.of(rebuildJournal(damage));
         }
@@ -100,6 +103,7 @@ final class Startup {
     private void rebuildMaps() throws IOException {
         Seal.remove(disk, path);
         deleteMapsBut(List.of());
+        maps.expect(sizes);
         journal.replay(maps::load);
     }
 

@@ -73,7 +73,7 @@ class FaultSimulationTest {
             ChronicleStore failing = open(root, disk);
             model = model.load(failing, Model.randomChanges(random, 50));
             disk.failFromNowOn(Fault.FAILED_FORCE);
-            expectSync();
+            var _ = expectSync();
             assertThatThrownBy(failing::close).hasMessageEndingWith("Input/output error");
 
             disk.arm(Fault.KILL, "", Integer.MAX_VALUE);

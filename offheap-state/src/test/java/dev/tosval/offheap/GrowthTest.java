@@ -31,9 +31,9 @@ class GrowthTest {
 
     @Test
     void shouldGrowAndSplitThroughCommitsAndKeepOneFileForEachPart() {
-        int accounts = 100_000;
-        try (ChronicleStore store = ChronicleStore.open(
-                directory, new Settings(0, new Disk(), new SplittableRandom(1), 1 << 14, 1 << 20, 0))) {
+        int accounts = 60_000;
+        Settings settings = new Settings(0, new SameThreadDisk(), new SplittableRandom(1), 1 << 13, 1 << 19, 0);
+        try (ChronicleStore store = ChronicleStore.open(directory, settings)) {
             for (int first = 0; first < accounts; first += 5_000) {
                 store.commit(accounts(first, 5_000), new RecordList());
             }
@@ -51,7 +51,17 @@ class GrowthTest {
                                     && Arrays.equals(value.bytes(), 0, value.length(), bytes, offset, offset + length))
                             .isTrue());
             assertThat(store.verify()).isEqualTo(accounts);
+            store.commit(accounts(0, 1), new RecordList());
+            store.abandon();
         }
+        try (ChronicleStore store = ChronicleStore.open(directory, settings)) {
+            assertThat(store.recovery()).isPresent();
+        }
+        assertThat(directory.toFile().list())
+                .as("recovery makes maps that need not grow")
+                .filteredOn(name -> name.endsWith(".map"))
+                .allMatch(name -> name.endsWith(".0.map"))
+                .hasSize(16);
     }
 
     @Test

@@ -162,7 +162,13 @@ final class Draft implements AutoCloseable {
             throw new CancellationException();
         }
         JournalFile draft = file();
-        frame.set(kind, payload.array(), payload.position(), payload.remaining(), salt, draft.length());
+        frame.set(
+                kind,
+                payload.array(),
+                payload.arrayOffset() + payload.position(),
+                payload.remaining(),
+                salt,
+                draft.length());
         checksumSum += frame.payloadChecksum();
         draft.append(ByteBuffer.wrap(frame.bytes));
         draft.append(payload);

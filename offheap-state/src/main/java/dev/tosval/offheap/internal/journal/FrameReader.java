@@ -11,6 +11,7 @@ import java.nio.file.Path;
 /** Reads the frames of a journal file and checks each one. One thread uses it; an interrupt does not disturb it. */
 final class FrameReader implements AutoCloseable {
     private static final int READ_LENGTH = 1 << 16;
+    private static final int READ_AHEAD_LENGTH = 1 << 13;
 
     private final Path path;
     private final RandomAccessFile file;
@@ -36,11 +37,7 @@ final class FrameReader implements AutoCloseable {
 
     /** Reads the frame at {@code position} and returns where the next one starts. */
     long read(long position) throws IOException {
-        int at = fetch(position, FrameHeader.LENGTH);
-        System.arraycopy(window, at, frame.bytes, 0, FrameHeader.LENGTH);
-        if (!frame.isValidAt(salt, position)) {
-            throw new DamageException(path, position, "a frame's header does not match its checksum");
-        }
+        readHeader(position);
         long payloadPosition = position + FrameHeader.LENGTH;
         payloadOffset = fetch(payloadPosition, frame.payloadLength());
         if (!frame.matches(window, payloadOffset)) {
@@ -48,6 +45,16 @@ final class FrameReader implements AutoCloseable {
                     path, position, "a frame of " + frame.payloadLength() + " bytes does not match its checksum");
         }
         return payloadPosition + frame.payloadLength();
+    }
+
+    /** The same, without the payload. */
+    long readHeader(long position) throws IOException {
+        int at = fetch(position, FrameHeader.LENGTH);
+        System.arraycopy(window, at, frame.bytes, 0, FrameHeader.LENGTH);
+        if (!frame.isValidAt(salt, position)) {
+            throw new DamageException(path, position, "a frame's header does not match its checksum");
+        }
+        return position + FrameHeader.LENGTH + frame.payloadLength();
     }
 
     FrameHeader frame() {
@@ -79,7 +86,7 @@ final class FrameReader implements AutoCloseable {
                 window = new byte[Math.max(length, window.length + window.length / 2)];
             }
             windowStart = position;
-            windowLength = (int) Math.min(Math.max(length, READ_LENGTH), fileLength - position);
+            windowLength = (int) Math.min(Math.max(length, READ_AHEAD_LENGTH), fileLength - position);
             file.seek(position);
             // In steps, because the JDK copies each read through a native buffer of its size.
             for (int at = 0; at < windowLength; at += READ_LENGTH) {

@@ -77,10 +77,11 @@ public final class Journal implements AutoCloseable {
     public void replay(Consumer<RecordList> writes) {
         RecordList records = new RecordList();
         try (FrameReader reader = new FrameReader(path, end().salt())) {
-            for (long position = JournalHeader.LENGTH; position < syncedLength; ) {
-                position = reader.read(position);
+            for (long position = JournalHeader.LENGTH, next; position < syncedLength; position = next) {
+                next = reader.readHeader(position);
                 byte kind = reader.frame().kind();
                 if (kind == FrameHeader.LOAD || kind == FrameHeader.CHANGES) {
+                    reader.read(position);
                     writes.accept(reader.copyPayloadTo(records));
                 }
             }

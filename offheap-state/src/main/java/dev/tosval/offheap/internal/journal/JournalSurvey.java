@@ -1,9 +1,12 @@
 package dev.tosval.offheap.internal.journal;
 
+import dev.tosval.core.store.RecordList;
 import dev.tosval.offheap.internal.disk.DamageException;
 import dev.tosval.offheap.internal.disk.Disk;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** What a pass over a whole journal finds: that it is sound, where its last sync ends, and what can be undone there. */
 public final class JournalSurvey {
@@ -21,20 +24,27 @@ public final class JournalSurvey {
      * @throws DamageException if anything that was once durable is wrong or missing
      */
     public static JournalSurvey of(Path file) {
+        return of(file, null);
+    }
+
+    /** Also shows {@code writes} the frames of records, those after the last sync included. */
+    public static JournalSurvey of(Path file, @Nullable Consumer<RecordList> writes) {
         try {
             JournalHeader header = JournalHeader.read(file);
             try (FrameReader reader = new FrameReader(file, header.salt())) {
-                return new JournalSurvey(header, reader);
+                return new JournalSurvey(header, reader, writes);
             }
         } catch (IOException e) {
             throw Disk.failure("read", file, e);
         }
     }
 
-    private JournalSurvey(JournalHeader header, FrameReader reader) throws IOException {
+    private JournalSurvey(JournalHeader header, FrameReader reader, @Nullable Consumer<RecordList> writes)
+            throws IOException {
         this.header = header;
         fileLength = reader.fileLength();
         UndoStack sinceSync = new UndoStack(); // pushes and pops that count only if a sync follows
+        RecordList records = new RecordList();
         long sum = 0;
         for (long position = JournalHeader.LENGTH, next; ; position = next) {
             try {
@@ -55,7 +65,11 @@ public final class JournalSurvey {
                     length = next;
                     checksumSum = sum;
                 }
-                default -> {}
+                default -> {
+                    if (writes != null) {
+                        writes.accept(reader.copyPayloadTo(records));
+                    }
+                }
             }
         }
     }

@@ -61,6 +61,7 @@ final class BufferedTable implements AutoCloseable {
     }
 
     /** A record that no buffer holds cannot be written to the maps before the layers have changed. */
+    @SuppressWarnings("ThreadPriorityCheck") // yielding only saves time
     boolean read(RecordKey key, RecordValue value) {
         while (true) {
             Layers seen = layers();

@@ -24,7 +24,7 @@ public record MapShape(int chunkLength, long entries, long chunks) {
     static MapShape withRoomFor(MapName name, Load load) {
         int chunkLength = chunkLengthOf(name.table());
         double stagger = name.part() == MapName.WHOLE ? 0.5 : (double) name.part() / PartedMap.PARTS;
-        double factor = load.chunks() * chunkLength < LARGE_PART_BYTES ? 3 + 2 * stagger : 1.75 + stagger / 2;
+        double factor = load.chunks() * chunkLength < LARGE_PART_BYTES ? 3 + 2 * stagger : 2.25 + stagger / 2;
         return new MapShape(
                 chunkLength,
                 Math.max(MIN_ENTRIES, (long) (factor * load.entries())),

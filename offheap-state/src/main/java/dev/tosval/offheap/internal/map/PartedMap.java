@@ -37,6 +37,8 @@ final class PartedMap implements AutoCloseable {
     /** Replaced whole on each change. */
     private volatile PiecedMap[] maps = {};
 
+    private Load expected = Load.NONE;
+
     PartedMap(MapFiles files, int table, long seed, long splitBytes, Executor partThreads) {
         this.files = files;
         this.table = table;
@@ -52,6 +54,12 @@ final class PartedMap implements AutoCloseable {
         maps = more;
     }
 
+    /** Sizes the first maps, before any other use. */
+    void expect(Load load) {
+        expected = load;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // the array is replaced, never changed
     boolean read(RecordKey key, RecordValue value) {
         PiecedMap[] seen = maps;
         if (seen.length == 0) {
@@ -104,16 +112,15 @@ final class PartedMap implements AutoCloseable {
 
     /** Stores or deletes every record of a buffer. */
     void write(RecordTable buffer) {
-        if (maps.length < PARTS && usedBytes() + buffer.usedBytes() > splitBytes) {
+        long bytes = Math.max(usedBytes() + buffer.usedBytes(), expected.chunks() * MapShape.chunkLengthOf(table));
+        if (maps.length < PARTS && bytes > splitBytes) {
             share(buffer, PARTS);
             split();
         } else {
             share(buffer, Math.max(maps.length, 1));
         }
         if (maps.length == 0) {
-            maps = new PiecedMap[] {
-                create(MapName.first(table, MapName.WHOLE), pending.getFirst().load())
-            };
+            maps = new PiecedMap[] {create(MapName.first(table, MapName.WHOLE), firstLoad(0, 1))};
         }
         if (maps.length == 1) {
             writePart(0, buffer);
@@ -201,8 +208,8 @@ final class PartedMap implements AutoCloseable {
         PiecedMap[] parts = new PiecedMap[PARTS];
         synchronized (pending.getFirst()) {
             try {
-                forEachPart(part -> parts[part] = create(
-                        MapName.first(table, part), share.plus(pending.get(part).load())));
+                forEachPart(
+                        part -> parts[part] = create(MapName.first(table, part), share.plus(firstLoad(part, PARTS))));
                 if (whole != null) {
                     whole.copyTo(hash -> parts[partOf(hash, PARTS)]);
                 }
@@ -215,6 +222,13 @@ final class PartedMap implements AutoCloseable {
         if (whole != null) {
             whole.delete();
         }
+    }
+
+    /** A size that is known needs only half of the margin that {@link MapShape} gives. */
+    private Load firstLoad(int part, int parts) {
+        Load known = expected.dividedBy(2 * parts);
+        Load coming = pending.get(part).load();
+        return known.chunks() > coming.chunks() ? known : coming;
     }
 
     private PiecedMap create(MapName name, Load load) {

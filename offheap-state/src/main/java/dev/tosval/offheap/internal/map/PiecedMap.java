@@ -161,8 +161,8 @@ final class PiecedMap implements AutoCloseable {
 
     private void writeBatch(RecordTable buffer, PendingWrites writes, int first, Scratch scratch) {
         int end = Math.min(first + Prefetcher.BATCH, writes.count());
+        scratch.prefetcher().fetch(buffer, writes, first, end);
         for (int i = first; i < end; i++) {
-            scratch.prefetcher().add(buffer, writes.place(i));
             map.addTo(scratch.prefetcher(), writes.hash(i));
         }
         scratch.prefetcher().fetch();

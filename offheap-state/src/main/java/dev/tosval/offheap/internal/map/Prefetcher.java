@@ -35,9 +35,13 @@ final class Prefetcher {
         hashes[count++] = layout.hashLookup.maskUnsetKey(layout.hashSplitting.segmentHash(hash));
     }
 
-    /** Fetches a record of a buffer at once; the loads of a loop of these overlap. */
-    void add(RecordTable buffer, long place) {
-        touched += buffer.touchEntry(place);
+    /** Fetches some of the records that wait in a buffer. */
+    void fetch(RecordTable buffer, PendingWrites writes, int from, int to) {
+        int sum = 0;
+        for (int i = from; i < to; i++) {
+            sum += buffer.touchEntry(writes.place(i));
+        }
+        touched = sum;
     }
 
     boolean isFull() {

@@ -26,12 +26,12 @@ public final class RecordMaps implements AutoCloseable {
     static final int SESSION_KEYS = 0x05;
     private static final int KEY_DIRECTORIES = 0x06;
 
-    /** Together they write a large table faster than one thread can commit to it. */
-    private static final int PART_THREADS = 4;
+    /** Six write a large table faster than one thread can commit to it. */
+    private static final int PART_THREADS = Math.clamp(Runtime.getRuntime().availableProcessors(), 2, 6);
 
     // While the maps lag, as when one grows, each write waits a little. That spreads one long pause over many commits.
     private static final long WAIT_NANOS_PER_BYTE = 60;
-    private static final long MAX_WAIT_NANOS = 30_000_000;
+    private static final long MAX_WAIT_NANOS = 20_000_000;
 
     private final AtomicReferenceArray<@Nullable BufferedTable> tables = new AtomicReferenceArray<>(256);
     private final List<BufferedTable> inUse = new ArrayList<>();
@@ -59,6 +59,11 @@ public final class RecordMaps implements AutoCloseable {
     /** Takes on maps, as {@link #flush} listed them, whose files are known to be sound. */
     public void open(List<MapSummary> summaries) {
         summaries.forEach(map -> table(map.name().table(), map.seed()).maps().open(map));
+    }
+
+    /** Says, before any write, how large the tables will get. */
+    public void expect(SizeSample sample) {
+        sample.loads().forEach((id, load) -> table(id, seed).maps().expect(load));
     }
 
     /** From now on, tells {@code listener} what {@link #write} changes: whenever a buffer fills, and on request. */
