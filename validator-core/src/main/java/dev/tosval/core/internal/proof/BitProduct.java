@@ -9,21 +9,6 @@ final class BitProduct {
     private final PublicScalar[] whenClear;
     private final PublicScalar[] whenSet;
 
-    /** The sequence in two short tables, for the low and the high bits of i. A member is one entry of each. */
-    static final class Tables {
-        private final PublicScalar[] low;
-        private final PublicScalar[] high;
-
-        private Tables(PublicScalar[] low, PublicScalar[] high) {
-            this.low = low;
-            this.high = high;
-        }
-
-        void addMember(int i, ProductSum sum) {
-            sum.add(low[i & (low.length - 1)], high[i >> Integer.numberOfTrailingZeros(low.length)]);
-        }
-    }
-
     /** Takes the factors from the lowest bit up. */
     BitProduct(PublicScalar scale, PublicScalar[] whenClear, PublicScalar[] whenSet) {
         this.scale = scale;
@@ -35,9 +20,15 @@ final class BitProduct {
         return whenSet.length;
     }
 
-    Tables times(PublicScalar weight) {
-        int middle = bits() / 2;
-        return new Tables(table(scale.mul(weight), 0, middle), table(PublicScalar.ONE, middle, bits()));
+    /** Adds member i, times the weight, to sum i. Each is one product, of a factor for its low bits and one for its high. */
+    void addTo(ProductSum[] sums, PublicScalar weight) {
+        PublicScalar[] lows = table(scale.mul(weight), 0, bits() / 2);
+        int i = 0;
+        for (PublicScalar high : table(PublicScalar.ONE, bits() / 2, bits())) {
+            for (PublicScalar low : lows) {
+                sums[i++].add(low, high);
+            }
+        }
     }
 
     private PublicScalar[] table(PublicScalar first, int fromBit, int toBit) {

@@ -5,12 +5,8 @@ import dev.tosval.core.internal.crypto.curve.AffinePoint;
 import dev.tosval.core.internal.crypto.curve.ProductSum;
 import dev.tosval.core.internal.crypto.curve.PublicScalar;
 import dev.tosval.core.internal.crypto.curve.Terms;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.List;
-import java.util.Map;
 
 /** Adds weighted equations into one, in which each point appears once, and tests that. Owned by one thread. */
 final class EquationSum {
@@ -20,31 +16,28 @@ final class EquationSum {
     /** The equations that share a point share the object. A sum is the same in any order. */
     private final IdentityHashMap<AffinePoint, PublicScalar> factors = new IdentityHashMap<>();
 
-    /** By the number of bits in a generator's index. */
-    private final Map<Integer, Vectors> vectors = new HashMap<>();
-
-    /** The vector terms of one length. */
-    private static final class Vectors {
-        final List<BitProduct.Tables> g = new ArrayList<>();
-        final List<BitProduct.Tables> h = new ArrayList<>();
-        PublicScalar shift = PublicScalar.ZERO;
-    }
+    // The factors of G_i and H_i, and the shifts, by the number of bits in the indexes that they reach.
+    private ProductSum[] g = {};
+    private ProductSum[] h = {};
+    private final PublicScalar[] shifts = new PublicScalar[Generators.MAX_INDEX_BITS + 1];
 
     EquationSum(PointKernel kernel) {
         this.kernel = kernel;
+        Arrays.fill(shifts, PublicScalar.ZERO);
     }
 
     EquationSum add(Equation equation, PublicScalar weight) {
         for (int i = 0; i < equation.points.size(); i++) {
             factors.merge(equation.points.get(i), equation.factors.get(i).mul(weight), PublicScalar::add);
         }
-        VectorTerms added = equation.vectors;
-        if (added != null) {
-            Vectors sum = vectors.computeIfAbsent(added.bits(), _ -> new Vectors());
-            sum.g.add(added.g().times(weight));
-            sum.h.add(added.hFirst().times(weight));
-            sum.h.add(added.hSecond().times(weight));
-            sum.shift = sum.shift.add(added.shift().mul(weight));
+        VectorTerms vectors = equation.vectors;
+        if (vectors != null) {
+            g = atLeast(g, 1 << vectors.bits());
+            h = atLeast(h, 1 << vectors.bits());
+            vectors.g().addTo(g, weight);
+            vectors.hFirst().addTo(h, weight);
+            vectors.hSecond().addTo(h, weight);
+            shifts[vectors.bits()] = shifts[vectors.bits()].add(vectors.shift().mul(weight));
         }
         return this;
     }
@@ -53,38 +46,31 @@ final class EquationSum {
     boolean holds() {
         terms.clear();
         factors.forEach((point, factor) -> terms.add(factor, point));
-        addVectorTerms();
         factors.clear();
-        vectors.clear();
+        takeVectorTerms();
         return kernel.sum(terms).isIdentity();
     }
 
-    private void addVectorTerms() {
-        int length = vectors.isEmpty() ? 0 : 1 << Collections.max(vectors.keySet());
-        for (int i = 0; i < length; i++) {
-            PublicScalar g = PublicScalar.ZERO;
-            PublicScalar h = PublicScalar.ZERO;
-            for (Map.Entry<Integer, Vectors> ofLength : vectors.entrySet()) {
-                if (i >> ofLength.getKey() == 0) {
-                    Vectors sum = ofLength.getValue();
-                    g = g.add(sumMembers(sum.g, i)).sub(sum.shift);
-                    h = h.add(sumMembers(sum.h, i)).add(sum.shift);
-                }
+    private void takeVectorTerms() {
+        PublicScalar shift = PublicScalar.ZERO;
+        for (int bits = shifts.length - 1; bits >= 0; bits--) {
+            shift = shift.add(shifts[bits]);
+            shifts[bits] = PublicScalar.ZERO;
+            // The indexes that need just this many bits.
+            for (int i = (1 << bits) / 2; i < Math.min(1 << bits, g.length); i++) {
+                terms.add(g[i].total().sub(shift), Generators.G_VECTOR.get(i));
+                terms.add(h[i].total().add(shift), Generators.H_VECTOR.get(i));
             }
-            terms.add(g, Generators.G_VECTOR.get(i));
-            terms.add(h, Generators.H_VECTOR.get(i));
         }
+        g = new ProductSum[0];
+        h = new ProductSum[0];
     }
 
-    private static PublicScalar sumMembers(List<BitProduct.Tables> sequences, int i) {
-        PublicScalar total = PublicScalar.ZERO;
-        for (int first = 0; first < sequences.size(); first += ProductSum.MAX_PRODUCTS) {
-            ProductSum sum = new ProductSum();
-            for (int j = first; j < Math.min(sequences.size(), first + ProductSum.MAX_PRODUCTS); j++) {
-                sequences.get(j).addMember(i, sum);
-            }
-            total = total.add(sum.total());
+    private static ProductSum[] atLeast(ProductSum[] sums, int length) {
+        ProductSum[] longer = sums.length >= length ? sums : Arrays.copyOf(sums, length);
+        for (int i = sums.length; i < length; i++) {
+            longer[i] = new ProductSum();
         }
-        return total;
+        return longer;
     }
 }

@@ -17,7 +17,8 @@ final class Generators {
     /** The bits of an amount, and so the generators of each kind for one commitment. */
     static final int BITS = 64;
 
-    static final int MAX_COMMITMENTS = 512;
+    private static final int MAX_COMMITMENTS = 512;
+    static final int MAX_INDEX_BITS = Integer.numberOfTrailingZeros(BITS * MAX_COMMITMENTS);
 
     static final AffinePoint G =
             decode(HexFormat.of().parseHex("e2f2ae0a6abc4e71a884a961c500515f58e30b6aa582dd8db6a65945e08d2d76"));

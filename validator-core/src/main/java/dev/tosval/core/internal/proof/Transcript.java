@@ -99,7 +99,12 @@ final class Transcript {
     private Transcript put(String label, byte[] bytes, int offset, int length) {
         head(label, length);
         open(DATA);
-        for (int i = 0; i < length; i++) {
+        int i = 0;
+        for (; i + Long.BYTES <= length && position + Long.BYTES < RATE; i += Long.BYTES, position += Long.BYTES) {
+            long word = LittleEndian.getLong(state, position) ^ LittleEndian.getLong(bytes, offset + i);
+            LittleEndian.putLong(state, position, word);
+        }
+        for (; i < length; i++) {
             absorb(bytes[offset + i]);
         }
         return this;

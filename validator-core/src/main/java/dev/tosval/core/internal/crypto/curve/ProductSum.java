@@ -10,7 +10,7 @@ import static dev.tosval.core.internal.crypto.curve.PublicScalar.MASK;
 /** A sum of products of {@link PublicScalar}s, which pays for one Montgomery reduction in place of one for each. */
 public final class ProductSum {
     /** A product adds less than 9 * 2^52 to a column, and the sum must stay below 2^260 l. */
-    public static final int MAX_PRODUCTS = 128;
+    private static final int MAX_PRODUCTS = 128;
 
     /** -1/l modulo 2^52. */
     private static final long CANCEL = 0x51da312547e1bL;
@@ -18,8 +18,12 @@ public final class ProductSum {
     // Column k counts in units of 2^(52 k).
     private long c0, c1, c2, c3, c4, c5, c6, c7, c8, c9;
 
-    /** Adds a b, at most {@link #MAX_PRODUCTS} times. */
+    private int products;
+
     public ProductSum add(PublicScalar a, PublicScalar b) {
+        if (++products == MAX_PRODUCTS) {
+            shrink();
+        }
         long a0 = a.v0, a1 = a.v1, a2 = a.v2, a3 = a.v3, a4 = a.v4;
         long b0 = b.v0, b1 = b.v1, b2 = b.v2, b3 = b.v3, b4 = b.v4;
         // What a column keeps is small, so arithmetic that wraps at 2^64 finds it exactly.
@@ -61,6 +65,14 @@ public final class ProductSum {
             r8 = r9;
         }
         return PublicScalar.reduced(r0 - L0, r1 - L1, r2 - L2, r3, r4 - L4);
+    }
+
+    /** Makes room for more products. */
+    private void shrink() {
+        PublicScalar sum = total();
+        c0 = c1 = c2 = c3 = c4 = c5 = c6 = c7 = c8 = c9 = 0;
+        products = 1;
+        add(sum, PublicScalar.ONE);
     }
 
     /** floor(a b / 2^52), for limbs. */
