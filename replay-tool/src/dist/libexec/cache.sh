@@ -7,7 +7,7 @@
 find_cache() {
     # The JVM accepts an archive only with the very jars and JDK that made it.
     # shellcheck disable=SC2012
-    name=classes-$(LC_ALL=C TZ=UTC0 ls -lLn "$home/lib/tosval.jar" "$jdk/lib/modules" | cksum)
+    name=classes-$(LC_ALL=C TZ=UTC0 ls -lLn "$home"/lib/*.jar "$jdk/lib/modules" | cksum)
     for directory in "$home/cache" "${XDG_CACHE_HOME:-${HOME:-/nonexistent}/.cache}/tosval"; do
         cache=$directory/${name%% *}.jsa
         if [ ! -e "$cache" ] && mkdir -p "$directory" 2>/dev/null && [ -w "$directory" ]; then
