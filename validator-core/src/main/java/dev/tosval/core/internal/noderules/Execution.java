@@ -35,7 +35,11 @@ final class Execution {
         j.executeOn(ledger);
         j.spending().clear();
         payload.listSpending(j, j.spending());
-        return lowersFigures(j) && charges(j) && takesEnergy(j) && payload.checkAgain(j) && payload.apply(j);
+        if (!lowersFigures(j) || !charges(j)) {
+            return false;
+        }
+        payload.debitExecuted(j);
+        return takesEnergy(j) && payload.checkAgain(j) && payload.apply(j);
     }
 
     /** The source's figures must cover the fee too, even one of 0, whoever will pay it. */

@@ -20,7 +20,7 @@ import dev.tosval.core.state.EnergyRecords.Share;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One transaction's change to its source's energy records. An operation that rejects it returns false, and writes nothing. */
+/** One transaction's change to its source's energy records. An operation that rejects it returns false, before it writes. */
 final class EnergyChange {
     private static final int MAX_RECORDS = 32;
     private static final int COOLDOWN_DAYS = 14;
@@ -192,6 +192,7 @@ final class EnergyChange {
             }
             sum += unfreeze.amount();
         }
+        store(); // the node does so before a credit that may fail
         return j.credit(j.tx.source(), Ledger.TOS, sum);
     }
 

@@ -169,6 +169,7 @@ public final class Judgement {
     /** Credits an account at the block's end, or rejects the transaction with Overflow. */
     public boolean credit(Bytes32 address, Bytes32 asset, long amount) {
         if (!ledger.credit(address, asset, amount)) {
+            ledger.credit(address, asset, 0); // where a failure is not undone, the balance counts as credited
             return outcome.about(address)
                     .reject(Verdict.OVERFLOW, "crediting {} would overflow the balance of {subject}", amount);
         }

@@ -27,6 +27,9 @@ public interface PayloadRules {
     /** Where the checks see a state of their own, makes the changes there that later checks must see. */
     default void applyVerified(Judgement j) {}
 
+    /** Where the checks see a state of their own, takes from the executed one what {@link Spending} cannot list. */
+    default void debitExecuted(Judgement j) {}
+
     /** Where the checks see a state of their own, repeats those on the executed one that {@link #apply} relies on. */
     default boolean checkAgain(Judgement j) {
         return true;

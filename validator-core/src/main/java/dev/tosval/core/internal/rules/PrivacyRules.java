@@ -23,6 +23,7 @@ final class PrivacyRules implements PayloadRules {
     private final CiphertextInbox inbox;
 
     private boolean hostWasAsked;
+    private boolean debitIsDue;
     private Ciphertext old = Ciphertext.ZERO;
 
     /** Set once the proofs hold. */
@@ -36,6 +37,7 @@ final class PrivacyRules implements PayloadRules {
     @Override
     public boolean check(Judgement j) {
         hostWasAsked = false;
+        debitIsDue = false;
         proven = null;
         return entries.check(j);
     }
@@ -51,15 +53,15 @@ final class PrivacyRules implements PayloadRules {
     }
 
     @Override
+    public void debitExecuted(Judgement j) {
+        debitIsDue = true;
+        debitIfDue(j);
+    }
+
+    @Override
     public boolean apply(Judgement j) {
-        if (host.isPresent() && !hostDeclines(j)) {
+        if (host.isPresent() && !(hostDeclines(j) && prove(j))) {
             return j.outcome.isAccepted();
-        }
-        if (host.isPresent() && !prove(j)) {
-            return false;
-        }
-        if (j.tx.type() != TransactionTypes.SHIELD_TRANSFERS) {
-            spend(j);
         }
         return j.tx.type() == TransactionTypes.UNSHIELD_TRANSFERS ? creditTos(j) : creditCiphertexts(j);
     }
@@ -75,8 +77,7 @@ final class PrivacyRules implements PayloadRules {
     }
 
     private boolean prove(Judgement j) {
-        boolean spends = j.tx.type() != TransactionTypes.SHIELD_TRANSFERS;
-        if (spends && !hasRightCommitments(j)) {
+        if (spends(j) && !hasRightCommitments(j)) {
             return false;
         }
         Row source = j.checked.ciphertext(j.tx.source());
@@ -88,11 +89,16 @@ final class PrivacyRules implements PayloadRules {
                     .about(fault.sentence())
                     .reject(fault.isFormat() ? Verdict.INVALID_FORMAT : Verdict.PROOF, "{subject}");
         }
-        if (spends) {
+        if (spends(j)) {
             CiphertextRecord.write(source, check.remainder().toArray());
         }
         proven = check;
+        debitIfDue(j);
         return true;
+    }
+
+    private static boolean spends(Judgement j) {
+        return j.tx.type() != TransactionTypes.SHIELD_TRANSFERS;
     }
 
     private boolean hasRightCommitments(Judgement j) {
@@ -117,9 +123,9 @@ final class PrivacyRules implements PayloadRules {
                         forTos);
     }
 
-    /** The state that the checks see is already lowered. If blocks change another, that may have started elsewhere. */
-    private void spend(Judgement j) {
-        if (proven != null && !j.ledger().equals(j.checked)) {
+    /** The executed ciphertext is not the one that was checked if an earlier spend failed before its debit. */
+    private void debitIfDue(Judgement j) {
+        if (debitIsDue && proven != null && spends(j)) {
             Row source = j.ledger().ciphertext(j.tx.source());
             Ciphertext current = CiphertextRecord.ciphertext(source);
             Ciphertext rest = current.equals(old) ? proven.remainder() : current.minus(old.minus(proven.remainder()));
