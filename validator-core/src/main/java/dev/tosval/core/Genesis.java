@@ -317,8 +317,7 @@ public final class Genesis {
 
     private void load() {
         Changes changes = ledger.overlay().changes();
-        changes.collectShared();
-        changes.appendLocal();
+        changes.collectAll();
         store.load(changes.after());
         ledger.overlay().clear();
         callsSinceLoad = 0;

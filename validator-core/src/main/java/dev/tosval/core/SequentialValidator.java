@@ -16,6 +16,7 @@ import dev.tosval.core.internal.ledger.Ledger;
 import dev.tosval.core.internal.ledger.LedgerView;
 import dev.tosval.core.internal.rules.DirectSignatures;
 import dev.tosval.core.internal.rules.Purpose;
+import dev.tosval.core.internal.seal.Sealer;
 import dev.tosval.core.internal.wire.TransactionDecoder;
 import dev.tosval.core.internal.wire.TransactionView;
 import dev.tosval.core.state.RuleBook;
@@ -31,6 +32,7 @@ import dev.tosval.core.store.StoreException;
 public final class SequentialValidator {
     private final StateStore store;
     private final BlockExecutor executor;
+    private final Sealer sealer;
     private final TransactionDecoder decoder;
     private final DirectSignatures signatures = new DirectSignatures(new ScalarKernel());
 
@@ -48,7 +50,8 @@ public final class SequentialValidator {
         this.store = store;
         Ledger ledger = new Ledger(store);
         HeadRecord.requireRules(ledger.head(), rules);
-        executor = new BlockExecutor(ledger, handler, null, true);
+        executor = new BlockExecutor(ledger, handler, null, null);
+        sealer = new Sealer(executor, store);
         decoder = new TransactionDecoder(RuleSets.of(ledger));
     }
 
@@ -114,17 +117,13 @@ public final class SequentialValidator {
     }
 
     private BlockResult run(Block block, BlockMode mode, Purpose purpose) {
-        executor.begin(new BlockHeader().set(block), mode, purpose);
+        sealer.begin(new BlockHeader().set(block), mode, purpose);
         try {
             for (int i = 0; i < block.size() && executor.isValidSoFar(); i++) {
                 TransactionView tx = decoder.decode(block.transaction(i));
                 executor.judge(tx, signatures.of(tx));
             }
-            BlockResult result = executor.finish().copy();
-            if (result.isValid() && purpose == Purpose.APPLY) {
-                executor.commit(store);
-            }
-            return result;
+            return sealer.finish().copy();
         } finally {
             executor.discard(); // whatever was not committed
         }

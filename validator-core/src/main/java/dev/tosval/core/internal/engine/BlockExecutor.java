@@ -61,6 +61,11 @@ public final class BlockExecutor {
         this(ledger, handler, supervisor, keepsBlockLog, null);
     }
 
+    public BlockExecutor(
+            Ledger ledger, HostHandler handler, @Nullable Supervisor supervisor, @Nullable Follower follower) {
+        this(ledger, handler, supervisor, false, follower);
+    }
+
     /** With a follower, which takes a state under the node rules, blocks run by execution alone. */
     public BlockExecutor(
             Ledger ledger,

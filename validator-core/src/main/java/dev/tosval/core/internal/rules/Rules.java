@@ -28,10 +28,6 @@ public class Rules {
     private final DirectProofs directProofs = new DirectProofs();
     private final @Nullable Supervisor supervisor;
 
-    public Rules(Ledger ledger, List<RuleSet> ruleSets, HostHandler handler, @Nullable Supervisor supervisor) {
-        this(new SoundSettlement(ledger), ruleSets, handler, supervisor);
-    }
-
     public Rules(Settlement settlement, List<RuleSet> ruleSets, HostHandler handler, @Nullable Supervisor supervisor) {
         this.settlement = settlement;
         this.supervisor = supervisor;

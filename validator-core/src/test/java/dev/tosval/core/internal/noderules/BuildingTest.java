@@ -3,77 +3,31 @@ package dev.tosval.core.internal.noderules;
 import static dev.tosval.core.ExtensionChain.ALICE;
 import static dev.tosval.core.ExtensionChain.BOB;
 import static dev.tosval.core.ExtensionChain.CAROL;
-import static dev.tosval.core.ExtensionChain.DAVE;
 import static dev.tosval.core.ExtensionChain.CONTROLLER;
-import static dev.tosval.core.ExtensionChain.SESSION;
-import static dev.tosval.core.ExtensionChain.GOLD;
-import static dev.tosval.core.ExtensionChain.TOS;
 import static dev.tosval.core.internal.noderules.NodeChain.FEE;
-import static dev.tosval.core.internal.noderules.NodeChain.ONE_TOS;
-import static dev.tosval.core.internal.noderules.NodeChain.START;
 import static dev.tosval.core.internal.noderules.NodeChain.draft;
 import static dev.tosval.core.internal.noderules.NodeChain.holding;
 import static dev.tosval.core.internal.noderules.NodeChain.pay;
 import static dev.tosval.core.internal.noderules.NodeChain.sponsored;
-import static dev.tosval.core.internal.noderules.NodeChain.tx;
 import static dev.tosval.core.internal.noderules.NodeChain.verdicts;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.tosval.core.Genesis;
-import dev.tosval.core.SequentialValidator;
 import dev.tosval.core.block.Block;
-import dev.tosval.core.block.BlockFault;
 import dev.tosval.core.block.BlockMode;
 import dev.tosval.core.block.BlockResult;
-import dev.tosval.core.block.TransactionResult;
-import dev.tosval.core.builder.AgentPayloads;
-import dev.tosval.core.builder.ContractPayloads;
-import dev.tosval.core.builder.EnergyPayloads;
 import dev.tosval.core.builder.FeeType;
-import dev.tosval.core.builder.Payload;
-import dev.tosval.core.builder.Transfer;
-import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.escrow.EscrowPayloads;
-import dev.tosval.core.escrow.state.EscrowTerms;
 import dev.tosval.core.host.HostHandler;
 import dev.tosval.core.internal.engine.BlockExecutor;
-import dev.tosval.core.internal.engine.RuleBooks;
 import dev.tosval.core.internal.ledger.Ledger;
-import dev.tosval.core.internal.ledger.LedgerView;
-import dev.tosval.core.internal.noderules.Figure.Basis;
-import dev.tosval.core.internal.rules.Outcome;
 import dev.tosval.core.internal.rules.Purpose;
-import dev.tosval.core.internal.rules.Rules;
-import dev.tosval.core.internal.wire.TransactionDecoder;
-import dev.tosval.core.internal.wire.TransactionView;
 import dev.tosval.core.keys.PrivateKey;
-import dev.tosval.core.state.Account;
-import dev.tosval.core.state.BalanceHistory;
-import dev.tosval.core.state.BalanceHistory.Version;
-import dev.tosval.core.state.EnergyRecords;
-import dev.tosval.core.state.EnergyRecords.Delegation;
-import dev.tosval.core.state.EnergyRecords.Freeze;
-import dev.tosval.core.state.EnergyRecords.Share;
-import dev.tosval.core.state.Globals;
-import dev.tosval.core.state.RuleBook;
-import dev.tosval.core.state.SessionKey;
-import dev.tosval.core.state.StateView;
-import dev.tosval.core.store.MemoryStore;
-import dev.tosval.core.store.StoreException;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** Candidates that often overdraw a shared pool, lack energy or have old references. */
 class BuildingTest {
@@ -122,7 +76,7 @@ class BuildingTest {
     }
 
     private static Block build(NodeChain chain, Block candidates) {
-        BlockExecutor executor = new BlockExecutor(new Ledger(chain.store), HostHandler.NONE, null, false);
+        BlockExecutor executor = new BlockExecutor(new Ledger(chain.store), HostHandler.NONE, null, null);
         BlockResult screened = NodeChain.run(executor, candidates, Purpose.BUILD);
         assertThat(verdicts(screened)).hasSize(candidates.size()).noneMatch(name -> name.startsWith("execute"));
         Block block = chain.next();

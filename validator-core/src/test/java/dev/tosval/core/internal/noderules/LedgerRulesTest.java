@@ -3,10 +3,10 @@ package dev.tosval.core.internal.noderules;
 import static dev.tosval.core.ExtensionChain.ALICE;
 import static dev.tosval.core.ExtensionChain.BOB;
 import static dev.tosval.core.ExtensionChain.CAROL;
-import static dev.tosval.core.ExtensionChain.DAVE;
 import static dev.tosval.core.ExtensionChain.CONTROLLER;
-import static dev.tosval.core.ExtensionChain.SESSION;
+import static dev.tosval.core.ExtensionChain.DAVE;
 import static dev.tosval.core.ExtensionChain.GOLD;
+import static dev.tosval.core.ExtensionChain.SESSION;
 import static dev.tosval.core.ExtensionChain.TOS;
 import static dev.tosval.core.internal.noderules.NodeChain.FEE;
 import static dev.tosval.core.internal.noderules.NodeChain.ONE_TOS;
@@ -16,64 +16,25 @@ import static dev.tosval.core.internal.noderules.NodeChain.holding;
 import static dev.tosval.core.internal.noderules.NodeChain.pay;
 import static dev.tosval.core.internal.noderules.NodeChain.sponsored;
 import static dev.tosval.core.internal.noderules.NodeChain.tx;
-import static dev.tosval.core.internal.noderules.NodeChain.verdicts;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.tosval.core.Genesis;
-import dev.tosval.core.SequentialValidator;
-import dev.tosval.core.block.Block;
-import dev.tosval.core.block.BlockFault;
-import dev.tosval.core.block.BlockMode;
 import dev.tosval.core.block.BlockResult;
 import dev.tosval.core.block.TransactionResult;
-import dev.tosval.core.builder.AgentPayloads;
 import dev.tosval.core.builder.ContractPayloads;
 import dev.tosval.core.builder.EnergyPayloads;
-import dev.tosval.core.builder.FeeType;
 import dev.tosval.core.builder.Payload;
-import dev.tosval.core.builder.Transfer;
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.escrow.EscrowPayloads;
-import dev.tosval.core.escrow.state.EscrowTerms;
 import dev.tosval.core.host.HostHandler;
 import dev.tosval.core.internal.engine.BlockExecutor;
-import dev.tosval.core.internal.engine.RuleBooks;
 import dev.tosval.core.internal.ledger.Ledger;
 import dev.tosval.core.internal.ledger.LedgerView;
-import dev.tosval.core.internal.noderules.Figure.Basis;
-import dev.tosval.core.internal.rules.Outcome;
 import dev.tosval.core.internal.rules.Purpose;
-import dev.tosval.core.internal.rules.Rules;
-import dev.tosval.core.internal.wire.TransactionDecoder;
 import dev.tosval.core.internal.wire.TransactionView;
-import dev.tosval.core.keys.PrivateKey;
-import dev.tosval.core.state.Account;
-import dev.tosval.core.state.BalanceHistory;
-import dev.tosval.core.state.BalanceHistory.Version;
-import dev.tosval.core.state.EnergyRecords;
-import dev.tosval.core.state.EnergyRecords.Delegation;
-import dev.tosval.core.state.EnergyRecords.Freeze;
-import dev.tosval.core.state.EnergyRecords.Share;
-import dev.tosval.core.state.Globals;
-import dev.tosval.core.state.RuleBook;
 import dev.tosval.core.state.SessionKey;
 import dev.tosval.core.state.StateView;
-import dev.tosval.core.store.MemoryStore;
-import dev.tosval.core.store.StoreException;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Random;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class LedgerRulesTest implements Follower {
     private final NodeChain chain = new NodeChain(genesis -> genesis.account(holding(ALICE, ONE_TOS))
@@ -81,9 +42,7 @@ class LedgerRulesTest implements Follower {
             .account(holding(CAROL, ONE_TOS))
             .account(holding(CONTROLLER, FEE))
             .agent(sponsored(BOB), List.of())
-            .agent(
-                    sponsored(CAROL),
-                    List.of(new SessionKey(1, SESSION.publicKey(), -1, 10, List.of(), List.of())))
+            .agent(sponsored(CAROL), List.of(new SessionKey(1, SESSION.publicKey(), -1, 10, List.of(), List.of())))
             .name("taken", BOB.publicKey()));
     private final Ledger ledger = new Ledger(chain.store);
     private final StateView state = new LedgerView(ledger);
@@ -111,7 +70,9 @@ class LedgerRulesTest implements Follower {
                 tx(ALICE, 1, START, pay(DAVE, 1)),
                 tx(ALICE, 0, START, Payload.burn(TOS, 0)),
                 tx(ALICE, 0, START, ContractPayloads.invoke(GOLD, List.of(), 0, 0, List.of())),
-                draft(ALICE, 1, START, Payload.registerName("taken")).fee(10_000_000).sign(ALICE),
+                draft(ALICE, 1, START, Payload.registerName("taken"))
+                        .fee(10_000_000)
+                        .sign(ALICE),
                 tx(BOB, 0, START, pay(DAVE, 1)),
                 tx(BOB, 1, START, EnergyPayloads.withdraw()));
 
@@ -146,8 +107,10 @@ class LedgerRulesTest implements Follower {
     }
 
     private void follow(byte[]... transactions) {
-        BlockExecutor executor = new BlockExecutor(ledger, HostHandler.NONE, null, false, this);
-        assertThat(NodeChain.run(executor, chain.next(transactions), Purpose.APPLY).isValid()).isTrue();
+        BlockExecutor executor = new BlockExecutor(ledger, HostHandler.NONE, null, this);
+        assertThat(NodeChain.run(executor, chain.next(transactions), Purpose.APPLY)
+                        .isValid())
+                .isTrue();
     }
 
     @Override

@@ -59,7 +59,10 @@ final class NodeChain {
         Genesis genesis = new Genesis(store, EnumSet.allOf(Extension.class)).rules(RuleBook.NODE);
         parts.accept(genesis);
         genesis.finish(new Globals(CHAIN_ID, START, 0, 0, 0));
-        validator = SequentialValidator.builder(store).rules(RuleBook.NODE).handler(handler).open();
+        validator = SequentialValidator.builder(store)
+                .rules(RuleBook.NODE)
+                .handler(handler)
+                .open();
     }
 
     static Account holding(PrivateKey key, long balance) {

@@ -3,9 +3,7 @@ package dev.tosval.core.internal.noderules;
 import static dev.tosval.core.ExtensionChain.ALICE;
 import static dev.tosval.core.ExtensionChain.BOB;
 import static dev.tosval.core.ExtensionChain.CAROL;
-import static dev.tosval.core.ExtensionChain.DAVE;
 import static dev.tosval.core.ExtensionChain.CONTROLLER;
-import static dev.tosval.core.ExtensionChain.SESSION;
 import static dev.tosval.core.ExtensionChain.GOLD;
 import static dev.tosval.core.ExtensionChain.TOS;
 import static dev.tosval.core.internal.noderules.NodeChain.FEE;
@@ -26,50 +24,26 @@ import dev.tosval.core.block.Block;
 import dev.tosval.core.block.BlockFault;
 import dev.tosval.core.block.BlockMode;
 import dev.tosval.core.block.BlockResult;
-import dev.tosval.core.block.TransactionResult;
 import dev.tosval.core.builder.AgentPayloads;
 import dev.tosval.core.builder.ContractPayloads;
 import dev.tosval.core.builder.EnergyPayloads;
 import dev.tosval.core.builder.FeeType;
 import dev.tosval.core.builder.Payload;
-import dev.tosval.core.builder.Transfer;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.escrow.EscrowPayloads;
 import dev.tosval.core.escrow.state.EscrowTerms;
 import dev.tosval.core.host.HostHandler;
-import dev.tosval.core.internal.engine.BlockExecutor;
-import dev.tosval.core.internal.engine.RuleBooks;
-import dev.tosval.core.internal.ledger.Ledger;
-import dev.tosval.core.internal.ledger.LedgerView;
-import dev.tosval.core.internal.noderules.Figure.Basis;
-import dev.tosval.core.internal.rules.Outcome;
-import dev.tosval.core.internal.rules.Purpose;
-import dev.tosval.core.internal.rules.Rules;
-import dev.tosval.core.internal.wire.TransactionDecoder;
-import dev.tosval.core.internal.wire.TransactionView;
-import dev.tosval.core.keys.PrivateKey;
-import dev.tosval.core.state.Account;
-import dev.tosval.core.state.BalanceHistory;
-import dev.tosval.core.state.BalanceHistory.Version;
 import dev.tosval.core.state.EnergyRecords;
 import dev.tosval.core.state.EnergyRecords.Delegation;
 import dev.tosval.core.state.EnergyRecords.Freeze;
 import dev.tosval.core.state.EnergyRecords.Share;
 import dev.tosval.core.state.Globals;
 import dev.tosval.core.state.RuleBook;
-import dev.tosval.core.state.SessionKey;
-import dev.tosval.core.state.StateView;
 import dev.tosval.core.store.MemoryStore;
 import dev.tosval.core.store.StoreException;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Random;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,7 +73,8 @@ class NodeRulesTest {
     @Test
     void shouldKeepAnAtomicBlockWhoseTransactionFailsInExecution() {
         NodeChain chain = new NodeChain(NodeRulesTest::funded);
-        byte[] noEnergy = draft(ALICE, 0, START, pay(BOB, 7)).feeType(FeeType.ENERGY).sign(ALICE);
+        byte[] noEnergy =
+                draft(ALICE, 0, START, pay(BOB, 7)).feeType(FeeType.ENERGY).sign(ALICE);
         Block block = chain.next(noEnergy, tx(ALICE, 1, START, pay(BOB, 20))).miner(CAROL.publicKey(), 0);
 
         BlockResult result = chain.validator.apply(block, BlockMode.ATOMIC);
@@ -125,7 +100,8 @@ class NodeRulesTest {
 
         assertThat(verdicts).containsExactly("execute:Overflow", "InvalidNonce", "AgentAccountFrozen");
         assertThat(chain.nonce(ALICE)).isZero();
-        assertThat(chain.state().agent(ALICE.publicKey()).orElseThrow().frozen()).isFalse();
+        assertThat(chain.state().agent(ALICE.publicKey()).orElseThrow().frozen())
+                .isFalse();
     }
 
     @ParameterizedTest
@@ -145,7 +121,10 @@ class NodeRulesTest {
                 .hasToString(
                         "NodeFault: the account %s would pay 30000 units of TOS out of 15000", CONTROLLER.publicKey());
         assertThat(chain.validator.stateRoot()).isEqualTo(root);
-        assertThat(chain.validator.apply(block.miner(CONTROLLER.publicKey(), 0), mode).fault()).isNull();
+        assertThat(chain.validator
+                        .apply(block.miner(CONTROLLER.publicKey(), 0), mode)
+                        .fault())
+                .isNull();
     }
 
     @Test
