@@ -166,7 +166,7 @@ class NodeRulesTest {
         Payload refund = EscrowPayloads.refund(EscrowPayloads.escrowId(create), 1_000, null);
 
         assertThat(chain.apply(create, tx(BOB, 0, START, refund), tx(BOB, 1, START, refund)))
-                .containsExactly("Accepted", "Accepted", "EscrowWrongState");
+                .containsExactly("Accepted", "Accepted", "InvalidEscrowAmount");
         assertThat(chain.balance(ALICE)).isEqualTo(100 * ONE_TOS - 10_000);
         assertThat(chain.nonce(BOB)).isOne();
     }
