@@ -86,8 +86,9 @@ public interface Mempool {
     }
 
     /**
-     * Reads the state that the next transaction is judged against: the pooled ones have used their nonces and paid, but
-     * credits come only with their block. Admission and commits wait meanwhile, so keep it short and call neither.
+     * Reads the state that the next transaction is judged against: the pooled ones have used their nonces and paid. What
+     * they credit cannot be spent before their block, and shows only under the node's rules. Admission and commits wait
+     * meanwhile, so keep it short and call neither.
      */
     default <T> T read(Function<StateView, T> reader) {
         throw new UnsupportedOperationException();

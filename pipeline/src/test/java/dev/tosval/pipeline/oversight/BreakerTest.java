@@ -21,6 +21,7 @@ import dev.tosval.core.builder.Payload;
 import dev.tosval.core.builder.TransactionBuilder;
 import dev.tosval.core.keys.PrivateKey;
 import dev.tosval.pipeline.Chain;
+import dev.tosval.pipeline.internal.admission.AdmissionPool;
 import dev.tosval.pipeline.oversight.finding.Finding;
 import java.util.List;
 import java.util.stream.Stream;
@@ -63,6 +64,7 @@ class BreakerTest {
         chain.send(ALICE, AgentPayloads.revokeSessionKey(1));
         assertThat(smallPaymentBy(KEY_2)).isEqualTo(ACCEPTED);
         chain.validator.rollback(1).join();
+        ((AdmissionPool) chain.validator.mempool()).clear(); // or the revocation would wait there, and end the pause
         assertThat(smallPaymentBy(KEY_2)).isEqualTo(PAUSED);
     }
 

@@ -19,6 +19,7 @@ import dev.tosval.core.internal.overlay.Row;
 import dev.tosval.core.internal.rules.Purpose;
 import dev.tosval.core.internal.rules.Signatures;
 import dev.tosval.core.internal.rules.Supervisor;
+import dev.tosval.core.internal.seal.Sealer;
 import dev.tosval.core.internal.wire.TransactionDecoder;
 import dev.tosval.core.internal.wire.TransactionView;
 import dev.tosval.core.state.SessionKey;
@@ -148,10 +149,11 @@ final class SyntheticAgent {
         Map<Long, Integer> firstOfBlock = new HashMap<>();
         long salt = random.nextLong();
         long topoheight = 0;
+        Sealer sealer = new Sealer(executor, store);
         for (int next = 0; next < payments.size(); ) {
             topoheight += Math.max(payments.get(next).gap(), 1);
             firstOfBlock.put(topoheight, next);
-            executor.begin(new BlockHeader().set(new Block(topoheight)), BlockMode.ATOMIC, Purpose.APPLY);
+            sealer.begin(new BlockHeader().set(new Block(topoheight)), BlockMode.ATOMIC, Purpose.APPLY);
             do {
                 Payment payment = payments.get(next);
                 Bytes32 recipient =
@@ -165,8 +167,7 @@ final class SyntheticAgent {
                 Bytes32 signer = payment.bySessionKey() ? sessionKey : CONTROLLER.publicKey();
                 assertThat(executor.judge(tx, new SignedBy(signer))).isTrue();
             } while (++next < payments.size() && payments.get(next).gap() == 0);
-            executor.finish();
-            executor.commit(store);
+            sealer.finish();
         }
         return heard.stream()
                 .map(f -> new Finding(

@@ -59,13 +59,13 @@ final class Admission {
     /** Returns false, with the request's outcome filled, if it fails whoever signed it. */
     private boolean needsSigner(Request request, @Nullable Pooled rival) {
         if (rival == null) {
-            return block.passesUnsigned(request.tx(), request.outcome);
+            return block.passesUnsigned(request.evidence, request.outcome);
         }
         return !failsBeforeItsNonce(request) && (rival.signer().isDelegate() || outbids(request, rival));
     }
 
     private boolean failsBeforeItsNonce(Request request) {
-        block.passesUnsigned(request.tx(), request.outcome);
+        block.passesUnsigned(request.evidence, request.outcome);
         return request.outcome.failedStep() != Step.NONCE;
     }
 
@@ -73,7 +73,8 @@ final class Admission {
     void decide(Request request) {
         Pooled rival = contents.lineup().rivalOf(request.tx());
         if (request.search == Search.OVER) {
-            request.need = rival == null ? append(request) : contest(request, rival);
+            Need need = rival == null ? append(request) : contest(request, rival);
+            request.need = request.evidence.wanted == null ? need : Need.PROOFS;
         } else if (!needsSigner(request, rival)) {
             request.need = Need.NOTHING;
         } else if (request.search == Search.KEYS_LEFT) {
@@ -88,9 +89,9 @@ final class Admission {
     private Need append(Request request) {
         Lineup lineup = contents.lineup();
         TransactionView tx = request.tx();
-        Pooled newcomer = new Pooled(request.signed, AgentPayload.isAdmin(tx));
+        Pooled newcomer = new Pooled(request.evidence, AgentPayload.isAdmin(tx));
         List<Pooled> victims = List.of();
-        if (tx.size() > lineup.room() && block.wouldAdd(request.signed, request.outcome, ANY_SIZE)) {
+        if (tx.size() > lineup.room() && block.wouldAdd(request.evidence, request.outcome, ANY_SIZE)) {
             newcomer.follow(lineup.lastOf(tx.source()), lineup.size());
             victims = contents.eviction().makeRoomFor(newcomer);
         }
@@ -113,12 +114,12 @@ final class Admission {
         if (!request.hasTurn) {
             return Need.TURN;
         }
-        boolean displaces = rival.signer().isDelegate() && block.isOwners(request.signed);
+        boolean displaces = rival.signer().isDelegate() && block.isOwners(request.evidence);
         boolean urgent = displaces || rival.urgent || AgentPayload.isAdmin(request.tx());
         int room = urgent ? ANY_SIZE : Lineup.MAX_BYTES - contents.lineup().bytes() + rival.size();
         contents.rewindTo(rival);
         if (judge(request, room)) {
-            contents.replace(displaces ? delegatesFrom(rival) : List.of(rival), new Pooled(request.signed, urgent));
+            contents.replace(displaces ? delegatesFrom(rival) : List.of(rival), new Pooled(request.evidence, urgent));
         } else {
             contents.restoreBlock();
         }
@@ -128,10 +129,10 @@ final class Admission {
     /** Returns whether the transaction is now in the block. */
     private boolean judge(Request request, int room) {
         if (request.isDryRun) {
-            block.wouldAdd(request.signed, request.outcome, room);
+            block.wouldAdd(request.evidence, request.outcome, room);
             return false;
         }
-        return block.add(request.signed, request.outcome, room);
+        return block.add(request.evidence, request.outcome, room);
     }
 
     /** Returns false with the request's outcome filled. */
@@ -139,10 +140,10 @@ final class Admission {
         if (failsBeforeItsNonce(request)) {
             return false;
         }
-        if (block.isOwners(request.signed)) {
+        if (block.isOwners(request.evidence)) {
             return rival.signer().isDelegate() || outbids(request, rival);
         }
-        if (!request.signed.isSignerKnown()) {
+        if (!request.isSignerKnown()) {
             return refuse(request, "nonce {} is taken in the pool, and no key of the account signed this", 0);
         }
         // A delegate could otherwise spend what the owner's later transaction needs for its fee.

@@ -5,6 +5,7 @@ import dev.tosval.core.block.TransactionResult;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.host.HostHandler;
 import dev.tosval.core.internal.ledger.LedgerView;
+import dev.tosval.core.internal.proof.Proofs;
 import dev.tosval.core.internal.rules.Outcome;
 import dev.tosval.core.internal.rules.RuleSet;
 import dev.tosval.core.internal.rules.Signatures;
@@ -40,7 +41,7 @@ import org.jspecify.annotations.Nullable;
  *                    (locked)                                              (locked)
  * </pre>
  *
- * What is slow and rare, such as a search of all of an account's keys, is left to the request's own caller afterwards. It
+ * What is slow and rare, a privacy proof or a search of all of an account's keys, is left to the request's own caller afterwards. It
  * holds no lock that a block or another sender waits for.
  */
 public final class AdmissionPool implements Mempool {
@@ -56,6 +57,9 @@ public final class AdmissionPool implements Mempool {
         T inspect(RecordSource pendingState, TransactionView tx, Signatures signatures);
     }
 
+    /** A transaction, what was verified of it, and the state that it would meet. Valid only during the call. */
+    public record Inspection(RecordSource state, TransactionView tx, Signatures signatures, Proofs proofs) {}
+
     /** Stands before a search of all of an account's keys, so that a caller with few threads can throw and not wait. */
     @FunctionalInterface
     public interface ScanGate {
@@ -69,9 +73,9 @@ public final class AdmissionPool implements Mempool {
 
     private final Tip tip;
     private final Verifiers guessers;
-    private final Verifiers scanners;
+    private final Verifiers slowVerifiers;
     private final Batcher<Request> batcher;
-    private final Ration scans;
+    private final Ration slowJobs;
     private final Ration turns = new Ration(1);
 
     // Used only at the tip.
@@ -83,16 +87,6 @@ public final class AdmissionPool implements Mempool {
     private final StampedLock openLock = new StampedLock();
 
     private volatile boolean closed;
-
-    public AdmissionPool(
-            SharedStore store,
-            Signing signing,
-            List<RuleSet> ruleSets,
-            HostHandler handler,
-            @Nullable Supervisor supervisor,
-            int capacity) {
-        this(store, signing, ruleSets, handler, supervisor, capacity, 2, new AppliedBlocks());
-    }
 
     /** Up to {@code verifiers} callers verify at once. */
     public AdmissionPool(
@@ -106,13 +100,13 @@ public final class AdmissionPool implements Mempool {
             AppliedBlocks applied) {
         Supplier<Verifier> newVerifier = () -> new Verifier(signing, ruleSets);
         guessers = new Verifiers(verifiers, newVerifier);
-        scanners = new Verifiers(verifiers, newVerifier);
+        slowVerifiers = new Verifiers(verifiers, newVerifier);
         batcher = new Batcher<>(WORTH_A_BATCH, verifiers, this::admitTogether);
-        scans = new Ration(verifiers);
+        slowJobs = new Ration(verifiers);
         block = store.read(() -> new PendingBlock(store.store(), signing.newKnownSignatures(), handler, supervisor));
         contents = new Contents(block, signing, capacity);
         admission = new Admission(block, contents, signing.rings());
-        tip = new Tip(store, applied, contents, new UndoneSigners(store, signing, ruleSets));
+        tip = new Tip(store, applied, contents, new Reverifier(store, signing, ruleSets));
     }
 
     @Override
@@ -157,15 +151,20 @@ public final class AdmissionPool implements Mempool {
         return whileOpen(() -> answer(new Request(transaction.clone(), OptionalLong.empty(), true), ScanGate.OPEN));
     }
 
-    /** Finds the signer as admission does, within the same limits, and then lets the inspector judge. */
-    public <T> T inspect(byte[] transaction, OptionalLong keyId, ScanGate gate, Inspector<T> inspector) {
+    /** Finds the signer and checks the proofs as admission does, within the same limits. Then the inspector may judge. */
+    public <T> T inspect(byte[] transaction, OptionalLong keyId, ScanGate gate, Function<Inspection, T> inspector) {
         Request request = new Request(transaction.clone(), keyId, true);
-        Supplier<T> inspection =
-                () -> inspector.inspect(block.ledger().overlay(), request.tx(), block.signaturesOf(request.signed));
+        Evidence evidence = request.evidence;
+        Function<RecordSource, T> onState =
+                state -> inspector.apply(new Inspection(state, evidence.tx(), block.signaturesOf(evidence), evidence));
         return whileOpen(() -> {
             answer(request, gate);
-            return tip.get(() -> admission.atPlaceOf(request, inspection));
+            return tip.get(() -> admission.atPlaceOf(request, () -> block.read(onState)));
         });
+    }
+
+    public <T> T inspect(byte[] transaction, OptionalLong keyId, ScanGate gate, Inspector<T> inspector) {
+        return inspect(transaction, keyId, gate, seen -> inspector.inspect(seen.state(), seen.tx(), seen.signatures()));
     }
 
     private Outcome answer(Request request, ScanGate gate) {
@@ -240,6 +239,7 @@ public final class AdmissionPool implements Mempool {
             switch (request.need) {
                 case GUESS -> guessers.use(verifier -> verifier.guess(List.of(request)));
                 case SCAN -> gate.pass(request.tx().source(), () -> scan(request));
+                case PROOFS -> prove(request);
                 default -> guess(List.of(request));
             }
             tip.run(() -> admission.decide(request));
@@ -247,10 +247,11 @@ public final class AdmissionPool implements Mempool {
     }
 
     private void scan(Request request) {
-        scans.run(request.tx().source(), () -> {
-            scanners.use(verifier -> verifier.scan(request));
-            return request.signed.isSignerKnown();
-        });
+        slowJobs.run(request.tx().source(), () -> slowVerifiers.with(verifier -> verifier.scan(request)));
+    }
+
+    private void prove(Request request) {
+        slowJobs.run(request.tx().source(), () -> slowVerifiers.with(verifier -> verifier.prove(request.evidence)));
     }
 
     /** A replacement costs its sender one unit, so all of them count as waste: the lock stays free half of the time. */
@@ -309,7 +310,7 @@ public final class AdmissionPool implements Mempool {
 
     @Override
     public <T> T read(Function<StateView, T> reader) {
-        return look(() -> reader.apply(new LedgerView(block.ledger().overlay())));
+        return look(() -> block.read(state -> reader.apply(new LedgerView(state))));
     }
 
     @Override

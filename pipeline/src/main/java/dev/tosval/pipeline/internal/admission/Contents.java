@@ -4,6 +4,7 @@ import static dev.tosval.pipeline.internal.admission.PendingBlock.ANY_SIZE;
 
 import dev.tosval.core.block.Block;
 import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.engine.BlockExecutor;
 import dev.tosval.core.internal.rules.Outcome;
 import dev.tosval.core.internal.wire.AgentPayload;
 import dev.tosval.pipeline.internal.signer.Signed;
@@ -28,9 +29,6 @@ import org.jspecify.annotations.Nullable;
  * judged again. Its caller holds the pool's lock and the store's read lock.
  */
 final class Contents {
-    /** What a built block has for transactions, each of which takes a hash's length more than its size. */
-    private static final int BLOCK_ROOM = 1_310_720 - 381;
-
     private final PendingBlock block;
     private final Signing signing;
     private final Map<Bytes32, Pooled> byHash = new HashMap<>();
@@ -71,13 +69,13 @@ final class Contents {
     }
 
     /** Judges everything again at a new tip, behind the transactions that a rollback {@code undid}. */
-    void moveToTip(AppliedBlocks applied, List<Signed> undid) {
+    void moveToTip(AppliedBlocks applied, List<Evidence> undid) {
         block.moveToTip();
         Set<Bytes32> included = applied.takeIncluded(block.topoheight() - 1);
         Set<Pooled> order = new LinkedHashSet<>();
-        for (Signed signed : undid) {
-            Pooled pooled = byHash.get(signed.tx().hash());
-            order.add(pooled != null ? pooled : new Pooled(signed, AgentPayload.isAdmin(signed.tx())));
+        for (Evidence evidence : undid) {
+            Pooled pooled = byHash.get(evidence.tx().hash());
+            order.add(pooled != null ? pooled : new Pooled(evidence, AgentPayload.isAdmin(evidence.tx())));
         }
         order.addAll(lineup.all());
         List<Pooled> mined = lineup.all().stream()
@@ -90,7 +88,7 @@ final class Contents {
     void rewindTo(Pooled pooled) {
         block.empty();
         for (Pooled earlier : lineup.all().subList(0, pooled.position)) {
-            block.add(earlier.signed, scratch, ANY_SIZE);
+            block.add(earlier.evidence, scratch, ANY_SIZE);
         }
     }
 
@@ -122,7 +120,7 @@ final class Contents {
     }
 
     private boolean leavesUrgentOut() {
-        int room = BLOCK_ROOM;
+        int room = BlockExecutor.BUILD_ROOM;
         for (Pooled pooled : lineup.all()) {
             room -= pooled.size() + Bytes32.LENGTH;
             if (room < 0 && pooled.urgent) {
@@ -186,7 +184,7 @@ final class Contents {
     }
 
     private boolean isAccepted(Pooled pooled) {
-        boolean accepted = block.add(pooled.signed, scratch, ANY_SIZE);
+        boolean accepted = block.add(pooled.evidence, scratch, ANY_SIZE);
         if (accepted) {
             pooled.accepted(scratch);
         }
@@ -195,7 +193,7 @@ final class Contents {
 
     private void remember(Pooled pooled) {
         if (byHash.putIfAbsent(pooled.tx().hash(), pooled) == null) {
-            signing.rememberAdmitted(pooled.signed);
+            signing.rememberAdmitted(pooled.evidence.signed);
             if (!listeners.isEmpty()) {
                 tell(listener -> listener.onAdmitted(pooled));
             }
@@ -205,7 +203,7 @@ final class Contents {
     private void forget(Pooled pooled, Removal why) {
         pooled.previous = null; // a listener may keep it, and should not keep its sender's others too
         if (byHash.remove(pooled.tx().hash(), pooled)) {
-            signing.forgetAdmitted(pooled.signed);
+            signing.forgetAdmitted(pooled.evidence.signed);
             tell(listener -> listener.onRemoved(pooled, why));
         }
     }

@@ -17,6 +17,10 @@ import dev.tosval.core.internal.wire.TransactionView;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.pipeline.internal.signer.KnownSignatures;
 import dev.tosval.pipeline.internal.signer.Signed;
+import java.util.function.Function;
+import dev.tosval.core.store.RecordSource;
+import dev.tosval.core.state.RuleBook;
+import dev.tosval.core.internal.ledger.HeadRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,36 +55,51 @@ final class PendingBlock {
     }
 
     /** Adds the transaction if it is accepted and no larger than {@code room}. */
-    boolean add(Signed signed, Outcome outcome, int room) {
+    boolean add(Evidence evidence, Outcome outcome, int room) {
         rules.beginBlock(topoheight, Purpose.ADMIT);
-        return rules.judge(signed.tx(), signaturesOf(signed), outcome, room);
+        return rules.judge(evidence.tx(), signaturesOf(evidence), evidence, outcome, room);
     }
 
     /** Judges as {@link #add} does, and changes nothing. */
-    boolean wouldAdd(Signed signed, Outcome outcome, int room) {
-        return judgeAndUndo(signed.tx(), signaturesOf(signed), outcome, room);
+    boolean wouldAdd(Evidence evidence, Outcome outcome, int room) {
+        return judgeAndUndo(evidence, signaturesOf(evidence), outcome, room);
     }
 
     /** Runs the checks that come before the signature's. The outcome means something only if one fails. */
-    boolean passesUnsigned(TransactionView tx, Outcome outcome) {
-        judgeAndUndo(tx, UNVERIFIED, outcome, ANY_SIZE);
+    boolean passesUnsigned(Evidence evidence, Outcome outcome) {
+        judgeAndUndo(evidence, UNVERIFIED, outcome, ANY_SIZE);
         return outcome.failedStep() == Step.SIGNER;
     }
 
-    private boolean judgeAndUndo(TransactionView tx, Signatures known, Outcome outcome, int room) {
+    private boolean judgeAndUndo(Evidence evidence, Signatures known, Outcome outcome, int room) {
         rules.beginBlock(topoheight, Purpose.DRY_RUN);
-        boolean accepted = rules.judge(tx, known, outcome, room);
-        rules.undoTransaction();
+        boolean accepted = rules.judge(evidence.tx(), known, evidence, outcome, room);
+        if (accepted) {
+            rules.undoTransaction();
+        }
         return accepted;
     }
 
     /** Returns whether the source's own key signed. The search for the signer must be over. */
-    boolean isOwners(Signed signed) {
-        return signaturesOf(signed).check(signed.tx().source()) == KeyCheck.VALID;
+    boolean isOwners(Evidence evidence) {
+        return signaturesOf(evidence).check(evidence.tx().source()) == KeyCheck.VALID;
     }
 
-    Signatures signaturesOf(Signed signed) {
-        return signatures.of(signed);
+    Signatures signaturesOf(Evidence evidence) {
+        return signatures.of(evidence.signed);
+    }
+
+    /** Reads the state with what the transactions have spent, which the node's rules take only at a block's end. */
+    <T> T read(Function<RecordSource, T> reader) {
+        if (HeadRecord.rules(ledger.head()) == RuleBook.SOUND) {
+            return reader.apply(ledger.overlay());
+        }
+        rules.beginBlock(topoheight, Purpose.DRY_RUN);
+        ledger.overlay().beginTransaction();
+        rules.settleBalances();
+        T result = reader.apply(ledger.overlay());
+        ledger.overlay().undoTransaction();
+        return result;
     }
 
     Ledger ledger() {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Pooled implements PooledTransaction {
     private static final int KIB = 1024;
 
-    final Signed signed;
+    final Evidence evidence;
 
     /** Whether the owner signed it to take control: an admin payload, or one that displaced a delegate's. */
     final boolean urgent;
@@ -34,8 +34,8 @@ final class Pooled implements PooledTransaction {
     /** The lowest fee for each started KiB, since a dear transaction cannot be mined before a cheap one ahead of it. */
     long rate;
 
-    Pooled(Signed signed, boolean urgent) {
-        this.signed = signed;
+    Pooled(Evidence evidence, boolean urgent) {
+        this.evidence = evidence;
         this.urgent = urgent;
     }
 
@@ -55,7 +55,7 @@ final class Pooled implements PooledTransaction {
     }
 
     TransactionView tx() {
-        return signed.tx();
+        return evidence.tx();
     }
 
     @Override

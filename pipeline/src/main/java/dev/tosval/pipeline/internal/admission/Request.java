@@ -22,6 +22,7 @@ final class Request {
         EVERYTHING,
         GUESS,
         SCAN,
+        PROOFS,
         /** Leave to have the whole pool judged again, as a replacement or an eviction does. */
         TURN
     }
@@ -29,7 +30,7 @@ final class Request {
     final byte[] wire;
     final OptionalLong keyId;
     final boolean isDryRun;
-    final Signed signed = new Signed();
+    final Evidence evidence = new Evidence();
     final Outcome outcome = new Outcome();
 
     Search search = Search.NOT_BEGUN;
@@ -57,7 +58,11 @@ final class Request {
         ringMayChange = false;
     }
 
+    boolean isSignerKnown() {
+        return evidence.signed.isSignerKnown();
+    }
+
     TransactionView tx() {
-        return signed.tx();
+        return evidence.tx();
     }
 }

@@ -22,19 +22,19 @@ final class Tip {
     private final SharedStore store;
     private final AppliedBlocks applied;
     private final Contents contents;
-    private final UndoneSigners signers;
+    private final Reverifier reverifier;
     private final Lock lock = new ReentrantLock();
 
     // Guarded by the lock.
-    private final List<Signed> undone = new ArrayList<>();
+    private final List<Evidence> undone = new ArrayList<>();
     private long storeVersion = NO_VERSION;
     private boolean behind;
 
-    Tip(SharedStore store, AppliedBlocks applied, Contents contents, UndoneSigners signers) {
+    Tip(SharedStore store, AppliedBlocks applied, Contents contents, Reverifier reverifier) {
         this.store = store;
         this.applied = applied;
         this.contents = contents;
-        this.signers = signers;
+        this.reverifier = reverifier;
         applied.startKeeping();
     }
 
@@ -54,7 +54,7 @@ final class Tip {
                 if (!behind) {
                     return result;
                 }
-                undone.addAll(0, signers.find(applied.takeUndone())); // slow, so commits may go on meanwhile
+                undone.addAll(0, reverifier.verify(applied.takeUndone())); // slow, so commits may go on meanwhile
             }
         } catch (RuntimeException | Error e) {
             storeVersion = NO_VERSION; // the pending block is in doubt

@@ -7,6 +7,8 @@ import dev.tosval.pipeline.internal.admission.Request.Search;
 import dev.tosval.pipeline.internal.signer.SignerSearch;
 import dev.tosval.pipeline.internal.signer.Signing;
 import java.util.List;
+import java.util.Objects;
+import dev.tosval.core.internal.proof.DirectProofs;
 
 /** The work on requests that needs no state, and so no lock. One thread at a time borrows it from the {@link Verifiers}. */
 final class Verifier {
@@ -17,10 +19,12 @@ final class Verifier {
     private final TransactionDecoder decoder;
     private final BatchHasher hasher;
     private final SignerSearch search;
+    private final DirectProofs prover;
 
     Verifier(Signing signing, List<RuleSet> ruleSets) {
         this.signing = signing;
         decoder = new TransactionDecoder(ruleSets);
+        prover = new DirectProofs(signing.kernels());
         hasher = signing.newHasher();
         search = signing.newSearch(address -> {
             throw new IllegalStateException("a request from " + address + " came without its keys");
@@ -40,23 +44,35 @@ final class Verifier {
         signing.expect(batch.size());
         for (Request request : batch) {
             if (request.ring != null) {
-                boolean keysLeft = search.guessOne(request.signed, request.ring, request.keyId, GUESSES);
-                request.search = progress(request, keysLeft);
+                search.addToGuess(request.evidence.signed, request.ring, request.keyId);
+            }
+        }
+        search.guessAll(GUESSES);
+        for (Request request : batch) {
+            if (request.ring != null) {
+                request.search = progress(request);
             }
         }
     }
 
-    private static Search progress(Request request, boolean keysLeft) {
-        if (request.ringMayChange && !request.signed.isSignerKnown()) {
+    private Search progress(Request request) {
+        if (request.ringMayChange && !request.isSignerKnown()) {
             return Search.NOT_BEGUN;
         }
-        return keysLeft ? Search.KEYS_LEFT : Search.OVER;
+        return search.hasKeysLeft(request.evidence.signed) ? Search.KEYS_LEFT : Search.OVER;
     }
 
-    /** Tries every key that is left. */
-    void scan(Request request) {
+    /** Checks the proofs against the balance that the rules asked about, and returns whether they hold. */
+    boolean prove(Evidence evidence) {
+        signing.expect(Integer.MAX_VALUE);
+        return evidence.prove(prover, Objects.requireNonNull(evidence.wanted)).fault() == null;
+    }
+
+    /** Tries every key that is left, and returns whether one signed. */
+    boolean scan(Request request) {
         signing.expect(Integer.MAX_VALUE); // a scan is worth the vector kernel
-        search.scan(request.signed);
+        search.scan(request.evidence.signed);
         request.search = Search.OVER;
+        return request.isSignerKnown();
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Lends out up to so many verifiers, each made when it is first needed. Thread-safe. */
@@ -19,8 +20,15 @@ final class Verifiers {
         free = new Semaphore(count, true);
     }
 
-    /** Waits for a verifier and runs {@code job} with it. If that throws, the verifier is not used again. */
     void use(Consumer<Verifier> job) {
+        with(verifier -> {
+            job.accept(verifier);
+            return this;
+        });
+    }
+
+    /** Waits for a verifier and runs {@code job} with it. If that throws, the verifier is not used again. */
+    <T> T with(Function<Verifier, T> job) {
         free.acquireUninterruptibly();
         try {
             Verifier verifier;
@@ -28,10 +36,11 @@ final class Verifiers {
                 verifier = idle.pollFirst();
             }
             verifier = verifier == null ? factory.get() : verifier;
-            job.accept(verifier);
+            T result = job.apply(verifier);
             synchronized (idle) {
                 idle.addFirst(verifier);
             }
+            return result;
         } finally {
             free.release();
         }
