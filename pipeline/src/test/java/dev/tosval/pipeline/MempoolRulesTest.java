@@ -73,7 +73,8 @@ class MempoolRulesTest {
                         Optional.empty()),
                 List.of(Chain.sessionKey(1, STOLEN)));
         genesis.finish(new Globals(Chain.ID, 0, 0, 0, 0));
-        validator = Validator.builder(store).rules(rules).mempoolCapacity(capacity).open();
+        validator =
+                Validator.builder(store).rules(rules).mempoolCapacity(capacity).open();
         pool = validator.mempool();
         pool.addListener(new MempoolListener() {
             @Override

@@ -45,8 +45,8 @@ public class AdmissionBenchmark {
         @Setup(Level.Invocation)
         public void shareOut() {
             shares = traffic.arriving().stream()
-                    .collect(Collectors.groupingBy(
-                            wire -> Math.floorMod(Bytes32.read(wire, SOURCE_OFFSET).word(1), CALLERS)))
+                    .collect(Collectors.groupingBy(wire ->
+                            Math.floorMod(Bytes32.read(wire, SOURCE_OFFSET).word(1), CALLERS)))
                     .values();
         }
 

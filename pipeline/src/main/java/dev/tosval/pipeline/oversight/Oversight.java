@@ -13,11 +13,14 @@ import dev.tosval.pipeline.internal.oversight.check.RefusedTrips;
 import dev.tosval.pipeline.internal.oversight.policy.PolicyRules;
 import dev.tosval.pipeline.oversight.finding.Finding;
 import dev.tosval.pipeline.oversight.finding.FindingKind;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 
 /**
@@ -63,6 +66,20 @@ public final class Oversight {
         Survey.of(store, findings);
     }
 
+    /**
+     * Holds accounts to these policies in place of the earlier ones, from the next transaction that is judged. An account
+     * whose hash names none of them has no policy, so keep an old version while an account names it.
+     */
+    public void replacePolicies(Collection<Policy> policies) {
+        watch.policies().set(byHash(policies));
+    }
+
+    private static Map<Bytes32, PolicyRules> byHash(Collection<Policy> policies) {
+        Map<Bytes32, PolicyRules> rules = new HashMap<>();
+        policies.forEach(policy -> rules.put(policy.hash(), policy.rules()));
+        return rules;
+    }
+
     /** Returns a watcher for one of the validator's threads. Its type is internal: hosts do not call this. */
     public Supervisor newSupervisor() {
         return new Watcher(watch);
@@ -70,7 +87,7 @@ public final class Oversight {
 
     /** Sets up an {@link Oversight}. One thread uses a builder. */
     public static final class Builder {
-        private final Map<Bytes32, PolicyRules> policies = new HashMap<>();
+        private final List<Policy> policies = new ArrayList<>();
         private Consumer<Finding> onFinding = _ -> {};
         private Consumer<Finding> onTrip = _ -> {};
         private Witness witness = Witness.NONE;
@@ -79,7 +96,7 @@ public final class Oversight {
 
         /** Adds policies. An account whose hash names none of them has no policy. */
         public Builder policies(Collection<Policy> more) {
-            more.forEach(policy -> policies.put(policy.hash(), policy.rules()));
+            policies.addAll(more);
             return this;
         }
 
@@ -109,7 +126,8 @@ public final class Oversight {
 
         /** Returns a new oversight. */
         public Oversight build() {
-            return new Oversight(new Watch(new HashMap<>(policies), new RefusedTrips(), onFinding, onTrip, witness));
+            return new Oversight(
+                    new Watch(new AtomicReference<>(byHash(policies)), new RefusedTrips(), onFinding, onTrip, witness));
         }
     }
 }

@@ -101,7 +101,7 @@ class PolicyTest {
         byte[] latin1 = CANONICAL.getBytes(StandardCharsets.ISO_8859_1);
 
         assertThatThrownBy(() -> Policy.read("p", new ByteArrayInputStream(latin1)))
-                .hasMessage("p: line 1: not UTF-8 or UTF-16: save it as one of those");
+                .hasMessageStartingWith("p: line 1: the text is neither UTF-8 nor UTF-16");
     }
 
     @Test

@@ -143,7 +143,7 @@ final class SyntheticAgent {
                 Chain.withAgent(List.of(new SessionKey(1, sessionKey, Long.MAX_VALUE, cap, List.of(), List.of())));
         List<Finding> heard = new ArrayList<>();
         Supervisor watcher = Oversight.builder().onFinding(heard::add).build().newSupervisor();
-        BlockExecutor executor = new BlockExecutor(new Ledger(store), HostHandler.NONE, watcher, false);
+        BlockExecutor executor = new BlockExecutor(new Ledger(store), HostHandler.NONE, watcher, null);
         TransactionDecoder decoder = new TransactionDecoder(List.of());
         TransactionView tx = new TransactionView();
         Map<Long, Integer> firstOfBlock = new HashMap<>();

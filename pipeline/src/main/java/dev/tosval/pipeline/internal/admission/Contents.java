@@ -7,7 +7,6 @@ import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.engine.BlockExecutor;
 import dev.tosval.core.internal.rules.Outcome;
 import dev.tosval.core.internal.wire.AgentPayload;
-import dev.tosval.pipeline.internal.signer.Signed;
 import dev.tosval.pipeline.internal.signer.Signing;
 import dev.tosval.pipeline.mempool.MempoolListener;
 import dev.tosval.pipeline.mempool.MempoolListener.Removal;

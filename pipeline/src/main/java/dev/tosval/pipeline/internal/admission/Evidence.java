@@ -34,7 +34,8 @@ final class Evidence implements Proofs {
     /** A pooled transaction whose source's encrypted balance has changed fails here, as its proofs would. */
     @Override
     public ProofCheck check(Ciphertext old) {
-        if (checkedAgainst != null && (tx().type() == TransactionTypes.SHIELD_TRANSFERS || checkedAgainst.equals(old))) {
+        if (checkedAgainst != null
+                && (tx().type() == TransactionTypes.SHIELD_TRANSFERS || checkedAgainst.equals(old))) {
             return checked;
         }
         wanted = old;

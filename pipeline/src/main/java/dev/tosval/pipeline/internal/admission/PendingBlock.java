@@ -5,6 +5,7 @@ import dev.tosval.core.host.HostHandler;
 import dev.tosval.core.internal.crypto.KeyCheck;
 import dev.tosval.core.internal.engine.RuleBooks;
 import dev.tosval.core.internal.ledger.GlobalsRecord;
+import dev.tosval.core.internal.ledger.HeadRecord;
 import dev.tosval.core.internal.ledger.Ledger;
 import dev.tosval.core.internal.overlay.Row;
 import dev.tosval.core.internal.rules.Outcome;
@@ -13,14 +14,11 @@ import dev.tosval.core.internal.rules.Rules;
 import dev.tosval.core.internal.rules.Signatures;
 import dev.tosval.core.internal.rules.Step;
 import dev.tosval.core.internal.rules.Supervisor;
-import dev.tosval.core.internal.wire.TransactionView;
+import dev.tosval.core.state.RuleBook;
+import dev.tosval.core.store.RecordSource;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.pipeline.internal.signer.KnownSignatures;
-import dev.tosval.pipeline.internal.signer.Signed;
 import java.util.function.Function;
-import dev.tosval.core.store.RecordSource;
-import dev.tosval.core.state.RuleBook;
-import dev.tosval.core.internal.ledger.HeadRecord;
 import org.jspecify.annotations.Nullable;
 
 /**

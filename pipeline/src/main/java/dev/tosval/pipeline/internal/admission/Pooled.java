@@ -5,7 +5,6 @@ import dev.tosval.core.block.TransactionResult;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.util.Unsigned;
 import dev.tosval.core.internal.wire.TransactionView;
-import dev.tosval.pipeline.internal.signer.Signed;
 import dev.tosval.pipeline.mempool.PooledTransaction;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

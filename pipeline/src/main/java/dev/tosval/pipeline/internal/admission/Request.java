@@ -3,7 +3,6 @@ package dev.tosval.pipeline.internal.admission;
 import dev.tosval.core.internal.rules.Outcome;
 import dev.tosval.core.internal.wire.TransactionView;
 import dev.tosval.pipeline.internal.signer.KeyRing;
-import dev.tosval.pipeline.internal.signer.Signed;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 

@@ -23,8 +23,8 @@ record Reverifier(SharedStore store, Signing signing, List<RuleSet> ruleSets) {
     List<Evidence> verify(List<byte[]> transactions) {
         TransactionDecoder decoder = new TransactionDecoder(ruleSets);
         BatchHasher hasher = signing.newHasher();
-        SignerSearch search =
-                signing.newSearch(address -> store.read(() -> signing.rings().load(address, new Ledger(store.store()))));
+        SignerSearch search = signing.newSearch(address ->
+                store.read(() -> signing.rings().load(address, new Ledger(store.store()))));
         List<Evidence> found = new ArrayList<>();
         for (byte[] wire : transactions) {
             Evidence evidence = new Evidence();

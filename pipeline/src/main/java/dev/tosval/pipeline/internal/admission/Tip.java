@@ -1,7 +1,6 @@
 package dev.tosval.pipeline.internal.admission;
 
 import dev.tosval.pipeline.internal.shared.SharedStore;
-import dev.tosval.pipeline.internal.signer.Signed;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.Lock;

@@ -1,6 +1,7 @@
 package dev.tosval.pipeline.internal.admission;
 
 import dev.tosval.core.internal.crypto.BatchHasher;
+import dev.tosval.core.internal.proof.DirectProofs;
 import dev.tosval.core.internal.rules.RuleSet;
 import dev.tosval.core.internal.wire.TransactionDecoder;
 import dev.tosval.pipeline.internal.admission.Request.Search;
@@ -8,7 +9,6 @@ import dev.tosval.pipeline.internal.signer.SignerSearch;
 import dev.tosval.pipeline.internal.signer.Signing;
 import java.util.List;
 import java.util.Objects;
-import dev.tosval.core.internal.proof.DirectProofs;
 
 /** The work on requests that needs no state, and so no lock. One thread at a time borrows it from the {@link Verifiers}. */
 final class Verifier {

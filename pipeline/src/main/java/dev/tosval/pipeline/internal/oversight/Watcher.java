@@ -41,6 +41,7 @@ public final class Watcher implements Supervisor {
     private final Breaker breaker;
     private final Anomalies anomalies = new Anomalies(alarms);
     private final Hazards hazards = new Hazards(alarms);
+    private final Sighting sighting = new Sighting();
     private final MutableBytes32 policyHash = new MutableBytes32();
 
     // The block in progress.
@@ -64,6 +65,7 @@ public final class Watcher implements Supervisor {
     @Override
     public boolean permits(Judgement j) {
         if (!j.purpose().mayRefuse()) {
+            sighting.before(j);
             return true;
         }
         begin(j);
@@ -162,7 +164,7 @@ public final class Watcher implements Supervisor {
     private void tripOutsideBlock(Judgement j, BreakerRule rule) {
         if (j.purpose() != Purpose.DRY_RUN && breaker.mayTrip(j)) {
             breaker.trip(j, rule, alarms.get(0).kind());
-            watch.onTrip().accept(finding(j, Finding.NO_INDEX, alarms.get(alarms.size() - 1)));
+            watch.onTrip().accept(trip(j, alarms.get(alarms.size() - 1)));
         }
     }
 
@@ -176,10 +178,14 @@ public final class Watcher implements Supervisor {
                 breaker.trip(j, rule, FindingKind.OUT_OF_SCOPE_ATTEMPT);
             }
         }
+        sighting.of(j, index);
         for (int i = 0; i < alarms.size(); i++) {
-            findings.add(finding(j, index, alarms.get(i)));
+            sighting.raise(alarms.get(i).kind(), alarms.get(i).message());
         }
-        watch.witness().signed(j, index);
+        watch.witness().signed(sighting);
+        if (!sighting.findings().isEmpty()) {
+            findings.addAll(sighting.findings());
+        }
     }
 
     private void reportAccepted(Judgement j, @Nullable PolicyRules policy) {
@@ -231,7 +237,7 @@ public final class Watcher implements Supervisor {
     }
 
     private @Nullable Sponsorship sponsorshipOf(Judgement j) {
-        if (watch.policies().isEmpty() || !SponsorCheck.isSponsored(j)) {
+        if (watch.policies().get().isEmpty() || !SponsorCheck.isSponsored(j)) {
             return null;
         }
         PolicyRules policy = policyOf(j.ledger().agent(j.payerAddress()));
@@ -239,20 +245,19 @@ public final class Watcher implements Supervisor {
     }
 
     private @Nullable PolicyRules policyOf(@Nullable Row agent) {
-        return agent == null || !agent.exists() || watch.policies().isEmpty()
+        return agent == null || !agent.exists() || watch.policies().get().isEmpty()
                 ? null
-                : watch.policies().get(AgentRecord.policyHash(agent, policyHash));
+                : watch.policies().get().get(AgentRecord.policyHash(agent, policyHash));
     }
 
-    private static Finding finding(Judgement j, int position, Alarm alarm) {
-        boolean poolPaid = position != Finding.NO_INDEX && j.outcome().isAccepted() && SponsorCheck.isSponsored(j);
+    private static Finding trip(Judgement j, Alarm alarm) {
         return new Finding(
                 j.topoheight(),
-                position,
+                Finding.NO_INDEX,
                 j.tx().source(),
                 alarm.kind(),
                 alarm.message(),
                 Optional.of(j.tx().hash()),
-                poolPaid ? Optional.of(j.payerAddress()) : Optional.empty());
+                Optional.empty());
     }
 }

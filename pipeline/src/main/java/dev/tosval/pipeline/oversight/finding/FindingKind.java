@@ -58,7 +58,10 @@ public enum FindingKind {
     /** Many recipients in a row are new to the account. */
     NEW_RECIPIENT_BURST(Severity.WARNING),
     /** Session keys keep spending just under their cap. */
-    NEAR_CAP_SPENDING(Severity.WARNING);
+    NEAR_CAP_SPENDING(Severity.WARNING),
+
+    /** More TOS has been unshielded than was ever shielded. Only an audit raises this, since it needs the whole history. */
+    UNSHIELDED_EXCEEDS_SHIELDED(Severity.CRITICAL);
 
     private final Severity severity;
     private final String label;

@@ -1,21 +1,18 @@
 package dev.tosval.audit.activity;
 
-import static dev.tosval.core.internal.util.Unsigned.above;
+import static dev.tosval.audit.activity.Units.above;
 
 import dev.tosval.core.block.SignerRole;
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.util.Unsigned;
 import dev.tosval.pipeline.internal.oversight.policy.Meter;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** What one account did. Its size is bounded: past the limits below, keys share a line and the rest is only noted. */
 public final class AgentLog {
@@ -25,56 +22,63 @@ public final class AgentLog {
     private static final int MAX_KEYS = 64;
     private static final int MAX_METERS = 16;
 
-    private final SignerLog owner = new SignerLog("Owner");
-    private final SignerLog controller = new SignerLog("Controller");
-    private final SignerLog otherKeys = new SignerLog(SignerLog.OTHER_KEYS);
-    private final List<SignerLog> keys = new ArrayList<>();
+    private final SignerLog owner = new SignerLog(SignerRole.OWNER, 0, null);
+    private final SignerLog otherKeys = SignerLog.ofOtherKeys();
+    /** Controllers and session keys, in the order in which they first signed. */
+    private final List<SignerLog> delegates = new ArrayList<>();
+
+    private final Set<Bytes32> policyHashes = new LinkedHashSet<>();
     private final List<AssetLog> assets = new ArrayList<>();
     private final Map<Meter, Series> meters = new LinkedHashMap<>();
     private final Timeline timeline = new Timeline();
     private final Series capUse = Series.ofPeaks();
-    private long[] keyIds = {};
+    private Bytes32 lastPolicyHash = Bytes32.ZERO;
     private boolean hasOtherAssets;
+    private long byControllers;
+    private long bySessionKeys;
     private long ownFees;
     private long poolFees;
     /** A copy of the TOS log's threshold, which spares nearly every transfer four cache misses. */
     private long tosThreshold;
 
-    /** Returns the owner, the controller, the {@code mostKeys} busiest session keys and the rest as one, if they signed. */
+    /** Returns the owner, the {@code mostKeys} busiest other keys and the rest as one, if they signed. */
     public List<SignerLog> signers(int mostKeys) {
-        Set<SignerLog> busiest = keys.stream()
+        List<SignerLog> busiestFirst = delegates.stream()
                 .sorted(Comparator.comparingLong(SignerLog::signed).reversed())
-                .limit(mostKeys)
-                .collect(Collectors.toSet());
-        List<SignerLog> signers = new ArrayList<>(List.of(owner, controller));
-        SignerLog rest = new SignerLog(SignerLog.OTHER_KEYS).add(otherKeys);
-        IntStream.range(0, keys.size())
-                .boxed()
-                .sorted((a, b) -> Long.compareUnsigned(keyIds[a], keyIds[b]))
-                .map(keys::get)
-                .forEach(key -> {
-                    if (busiest.contains(key)) {
-                        signers.add(key);
-                    } else {
-                        rest.add(key);
-                    }
-                });
-        signers.add(rest);
+                .toList();
+        Set<SignerLog> shown = busiestFirst.stream().limit(mostKeys).collect(Collectors.toSet());
+        List<SignerLog> signers = new ArrayList<>(List.of(owner));
+        delegates.stream()
+                .filter(shown::contains)
+                .sorted(SignerLog.BY_ROLE_AND_ID)
+                .forEach(signers::add);
+        signers.add(SignerLog.ofOtherKeys().add(otherKeys));
+        busiestFirst.stream().skip(mostKeys).forEach(signers.getLast()::add);
         return signers.stream().filter(signer -> signer.signed() > 0).toList();
     }
 
     public long acceptedBy(SignerRole role) {
         return switch (role) {
             case ACCOUNT, OWNER -> owner.accepted;
-            case CONTROLLER -> controller.accepted;
-            case SESSION ->
-                otherKeys.accepted
-                        + keys.stream().mapToLong(SignerLog::accepted).sum();
+            case CONTROLLER -> byControllers;
+            case SESSION -> bySessionKeys;
         };
     }
 
     public long accepted() {
-        return owner.accepted + controller.accepted + acceptedBy(SignerRole.SESSION);
+        return owner.accepted + byControllers + bySessionKeys;
+    }
+
+    /** Returns the policy hashes that it had as it sent something, but for the zero hash. */
+    Set<Bytes32> policyHashes() {
+        return policyHashes;
+    }
+
+    void signedUnder(Bytes32 policyHash) {
+        if (!policyHash.equals(lastPolicyHash) && !policyHash.isZero()) {
+            lastPolicyHash = policyHash.copy();
+            policyHashes.add(lastPolicyHash);
+        }
     }
 
     /** Returns the first few assets that it spent. */
@@ -108,27 +112,28 @@ public final class AgentLog {
         return poolFees;
     }
 
-    SignerLog signer(@Nullable SignerRole role, long keyId) {
-        if (role != SignerRole.SESSION) {
-            return role == SignerRole.CONTROLLER ? controller : owner;
+    /** A key that replaces another, as the controller or under the same id, has a log of its own. */
+    SignerLog signer(SignerRole role, long keyId, Bytes32 key) {
+        if (!role.isDelegate()) {
+            return owner;
         }
-        for (int i = 0; i < keyIds.length; i++) {
-            if (keyIds[i] == keyId) {
-                return keys.get(i);
+        for (int i = delegates.size() - 1; i >= 0; i--) {
+            if (delegates.get(i).is(role, keyId, key)) {
+                return delegates.get(i);
             }
         }
-        if (keys.size() == MAX_KEYS) {
+        if (delegates.size() == MAX_KEYS) {
             return otherKeys;
         }
-        keyIds = Arrays.copyOf(keyIds, keys.size() + 1);
-        keyIds[keys.size()] = keyId;
-        keys.add(new SignerLog("Session key " + Long.toUnsignedString(keyId)));
-        return keys.getLast();
+        delegates.add(new SignerLog(role, keyId, key.copy()));
+        return delegates.getLast();
     }
 
-    void addFee(long fee, long ownFee) {
-        ownFees = Unsigned.saturatedSum(ownFees, ownFee);
-        poolFees = Unsigned.saturatedSum(poolFees, fee - ownFee);
+    void addAccepted(SignerRole role, long fee, boolean sponsored) {
+        byControllers += role == SignerRole.CONTROLLER ? 1 : 0;
+        bySessionKeys += role == SignerRole.SESSION ? 1 : 0;
+        ownFees = Units.sum(ownFees, sponsored ? 0 : fee);
+        poolFees = Units.sum(poolFees, sponsored ? fee : 0);
     }
 
     void addCapUse(long time, long points) {
@@ -165,7 +170,7 @@ public final class AgentLog {
                 && (slot < assets.size() ? above(amount, assets.get(slot).threshold()) : slot < MAX_ASSETS);
     }
 
-    void addPayment(Bytes32 asset, AssetLog.Payment payment) {
+    void addPayment(Bytes32 asset, Dated<AssetLog.Payment> payment) {
         int slot = slotOf(asset);
         if (slot < assets.size()) {
             assets.get(slot).add(payment);

@@ -1,22 +1,21 @@
 package dev.tosval.audit.activity;
 
-import dev.tosval.core.block.SignerRole;
 import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.pipeline.internal.oversight.Sighting;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** One account's spending of one asset: over time, and its largest transfers. */
 public final class AssetLog {
     private static final int LARGEST = 3;
 
-    /** One entry of a Transfers payload. Its memo is the extra data, as text or else in hex. */
+    /** One entry of a transfer, a shield or an unshield. Its memo is the extra data, as text or else in hex. */
     public record Payment(
-            long topoheight, @Nullable SignerRole signer, long keyId, Bytes32 recipient, long amount, String memo) {}
+            Bytes32 transaction, Sighting.Flow flow, String signer, Bytes32 recipient, long amount, String memo) {}
 
     private final Bytes32 asset;
     private final Series spending = Series.ofSums();
-    private final List<Payment> largest = new ArrayList<>();
+    private final List<Dated<Payment>> largest = new ArrayList<>();
     private long threshold;
 
     AssetLog(Bytes32 asset) {
@@ -32,7 +31,7 @@ public final class AssetLog {
     }
 
     /** Returns the largest first, and of equal ones the earliest. */
-    public List<Payment> largest() {
+    public List<Dated<Payment>> largest() {
         return largest;
     }
 
@@ -41,12 +40,12 @@ public final class AssetLog {
         return threshold;
     }
 
-    void add(Payment payment) {
+    void add(Dated<Payment> payment) {
         largest.add(payment);
-        largest.sort((a, b) -> Long.compareUnsigned(b.amount(), a.amount()));
+        largest.sort((a, b) -> Long.compareUnsigned(b.what().amount(), a.what().amount()));
         if (largest.size() > LARGEST) {
             largest.removeLast();
         }
-        threshold = largest.size() == LARGEST ? largest.getLast().amount() : 0;
+        threshold = largest.size() == LARGEST ? largest.getLast().what().amount() : 0;
     }
 }

@@ -2,37 +2,39 @@ package dev.tosval.audit.activity;
 
 import dev.tosval.core.block.SignerRole;
 import dev.tosval.core.bytes.MutableBytes32;
-import dev.tosval.core.internal.rules.Judgement;
-import dev.tosval.core.internal.rules.Spending;
+import dev.tosval.pipeline.internal.oversight.Sighting;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** One signed transaction, between its verdict and its block's commit. Reused. */
 final class Deed {
     private final List<MutableBytes32> assets = new ArrayList<>();
+    private final MutableBytes32 key = new MutableBytes32();
     private long[] amounts = new long[1];
     private int assetCount;
     private AgentLog log = AgentLog.NOBODY;
-    private @Nullable SignerRole role;
+    private SignerRole role = SignerRole.OWNER;
     private long keyId;
     private boolean accepted;
     private int type;
     private long fee;
-    private long ownFee;
+    private boolean sponsored;
     private long capPoints;
 
-    void set(AgentLog agentLog, Judgement j, long pointsOfCap) {
+    void set(AgentLog agentLog, Sighting tx) {
         log = agentLog;
-        role = j.outcome().signer();
-        keyId = j.outcome().keyId();
-        accepted = j.outcome().isAccepted();
-        type = j.tx().type();
-        fee = j.tx().fee();
-        ownFee = j.ownFee();
-        capPoints = pointsOfCap;
-        Spending spending = j.spending();
-        assetCount = spending.assetCount();
+        role = tx.signer();
+        keyId = tx.keyId();
+        key.set(tx.signerKey());
+        accepted = tx.isAccepted();
+        if (!accepted) {
+            return;
+        }
+        type = tx.type();
+        fee = tx.fee();
+        sponsored = !tx.payer().equals(tx.source());
+        capPoints = tx.capUse();
+        assetCount = tx.assetCount();
         if (assetCount > amounts.length) {
             amounts = new long[assetCount];
         }
@@ -40,20 +42,21 @@ final class Deed {
             if (i == assets.size()) {
                 assets.add(new MutableBytes32());
             }
-            amounts[i] =
-                    spending.amount(i) - (assets.get(i).set(spending.asset(i)).isZero() ? ownFee : 0);
+            assets.get(i).set(tx.asset(i));
+            amounts[i] = tx.spent(i);
         }
     }
 
     /** Writes it into the log, {@code time} topoheights after the first block. */
-    void enter(long time) {
-        SignerLog signer = log.signer(role, keyId);
+    void enter(long topoheight, long time) {
+        SignerLog signer = log.signer(role, keyId, key);
+        signer.signedAt(topoheight);
         if (!accepted) {
             signer.rejected++;
             return;
         }
         signer.accept(type);
-        log.addFee(fee, ownFee);
+        log.addAccepted(role, fee, sponsored);
         if (role == SignerRole.SESSION) {
             log.addCapUse(time, capPoints);
         }

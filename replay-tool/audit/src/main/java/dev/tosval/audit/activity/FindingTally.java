@@ -17,12 +17,12 @@ public final class FindingTally {
     private static final int EXAMPLES_OF_A_KIND = 25;
     private static final Comparator<Group> WORST_FIRST = Comparator.comparing((Group group) -> group.kind.severity())
             .reversed()
-            .thenComparingLong(group -> group.examples.getFirst().topoheight());
+            .thenComparingLong(group -> group.examples.getFirst().moment().topoheight());
 
     /** The findings of one kind, overall or for one account. */
     public static final class Group {
         private final FindingKind kind;
-        private final List<Finding> examples = new ArrayList<>();
+        private final List<Dated<Finding>> examples = new ArrayList<>();
         private long count;
         private long accounts;
 
@@ -34,7 +34,7 @@ public final class FindingTally {
             return kind;
         }
 
-        public List<Finding> examples() {
+        public List<Dated<Finding>> examples() {
             return examples;
         }
 
@@ -46,7 +46,7 @@ public final class FindingTally {
             return accounts;
         }
 
-        private void add(Finding finding, int mostExamples) {
+        private void add(Dated<Finding> finding, int mostExamples) {
             if (count++ < mostExamples) {
                 examples.add(finding);
             }
@@ -56,14 +56,15 @@ public final class FindingTally {
     private final Map<FindingKind, Group> byKind = new EnumMap<>(FindingKind.class);
     private final Map<Bytes32, Map<FindingKind, Group>> byAccount = new HashMap<>();
 
-    public void add(Finding finding) {
+    public void add(Finding finding, Moment moment) {
+        Dated<Finding> dated = new Dated<>(moment, finding);
         Group overall = byKind.computeIfAbsent(finding.kind(), Group::new);
         Group own = byAccount
                 .computeIfAbsent(finding.account(), _ -> new EnumMap<>(FindingKind.class))
                 .computeIfAbsent(finding.kind(), Group::new);
         overall.accounts += own.count == 0 ? 1 : 0;
-        overall.add(finding, EXAMPLES_OF_A_KIND);
-        own.add(finding, 1);
+        overall.add(dated, EXAMPLES_OF_A_KIND);
+        own.add(dated, 1);
     }
 
     /** Returns every kind that was found, the most severe first, and then the earliest. */

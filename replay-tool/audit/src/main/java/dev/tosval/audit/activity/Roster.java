@@ -1,13 +1,12 @@
 package dev.tosval.audit.activity;
 
+import dev.tosval.core.address.Address;
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.ledger.LedgerView;
-import dev.tosval.core.internal.ledger.Tables;
+import dev.tosval.core.state.AgentAccount;
 import dev.tosval.core.state.StateView;
-import dev.tosval.core.store.StateStore;
+import dev.tosval.history.internal.records.StoredState;
 import dev.tosval.pipeline.oversight.Policy;
 import dev.tosval.pipeline.oversight.finding.Severity;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -15,8 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The audited accounts as the history leaves them, those that most need a look first. No validator may be writing. */
 public final class Roster {
@@ -32,27 +30,17 @@ public final class Roster {
     private final StateView state;
     private final Map<Bytes32, String> names = new HashMap<>();
     private final Map<Bytes32, Policy> policies = new LinkedHashMap<>();
-    private final List<Policy> unboundPolicies;
     private final List<Member> members;
 
-    public Roster(StateStore store, Activity activity, FindingTally findings, List<Policy> loaded) {
-        state = new LedgerView(store);
-        store.scan(Tables.NAMES.id(), (key, bytes, offset, _) -> {
-            String padded = new String(key.bytes(), 1, key.length() - 1, StandardCharsets.UTF_8);
-            names.put(Bytes32.read(bytes, offset), padded.replace("\0", ""));
-        });
-        List<Bytes32> agents = new ArrayList<>();
-        store.scan(Tables.AGENTS.id(), (key, _, _, _) -> agents.add(Bytes32.read(key.bytes(), 1)));
-
+    public Roster(StoredState stored, Activity activity, FindingTally findings, List<Policy> loaded) {
+        state = stored.view();
+        stored.forEachName((name, owner) -> names.put(owner, name));
+        List<Bytes32> addresses = new ArrayList<>(activity.chosen());
+        if (addresses.isEmpty()) {
+            stored.forEachAgent((agent, _) -> addresses.add(agent.address()));
+        }
         loaded.forEach(policy -> policies.putIfAbsent(policy.hash(), policy));
-        Set<Bytes32> finalHashes = agents.stream()
-                .map(address -> state.agent(address).orElseThrow().policyHash())
-                .collect(Collectors.toSet());
-        unboundPolicies = loaded.stream()
-                .filter(policy -> !finalHashes.contains(policy.hash()) && !activity.sawPolicy(policy.hash()))
-                .toList();
-
-        members = (activity.chosen().isEmpty() ? agents.stream() : activity.chosen().stream())
+        members = addresses.stream()
                 .map(address -> member(address, activity.logOf(address), findings.groupsOf(address)))
                 .sorted(Comparator.comparingLong(Member::critical)
                         .thenComparingLong(Member::warnings)
@@ -70,6 +58,10 @@ public final class Roster {
         return state;
     }
 
+    public Address addressOf(Bytes32 key) {
+        return Address.of(key, state.globals().chainId());
+    }
+
     public Optional<String> nameOf(Bytes32 address) {
         return Optional.ofNullable(names.get(address));
     }
@@ -78,9 +70,10 @@ public final class Roster {
         return Optional.ofNullable(policies.get(hash));
     }
 
-    /** Returns the policies whose hash no account was seen to have. */
-    public List<Policy> unboundPolicies() {
-        return unboundPolicies;
+    /** Returns the policy hashes that an account had as it sent something, or has at the end. */
+    public Stream<Bytes32> hashesOf(Member member) {
+        Stream<Bytes32> last = state.agent(member.address()).map(AgentAccount::policyHash).stream();
+        return Stream.concat(member.log().policyHashes().stream(), last).filter(hash -> !hash.isZero());
     }
 
     private static Member member(Bytes32 address, AgentLog log, List<FindingTally.Group> findings) {

@@ -1,6 +1,5 @@
 package dev.tosval.audit.activity;
 
-import dev.tosval.core.internal.util.Unsigned;
 import java.util.Arrays;
 import java.util.function.LongBinaryOperator;
 
@@ -20,11 +19,11 @@ public final class Series {
     }
 
     static Series ofSums() {
-        return new Series(Unsigned::saturatedSum);
+        return new Series(Units::sum);
     }
 
     static Series ofPeaks() {
-        return new Series(Unsigned::max);
+        return new Series(Units::max);
     }
 
     public boolean isEmpty() {

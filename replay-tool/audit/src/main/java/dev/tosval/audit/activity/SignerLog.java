@@ -1,27 +1,69 @@
 package dev.tosval.audit.activity;
 
-import dev.tosval.core.internal.util.Unsigned;
+import dev.tosval.core.block.SignerRole;
+import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.pipeline.internal.oversight.policy.TypeNames;
+import dev.tosval.pipeline.internal.oversight.policy.Words;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** What one key of an account signed. */
 public final class SignerLog {
-    static final String OTHER_KEYS = "Other session keys";
+    static final Comparator<SignerLog> BY_ROLE_AND_ID = Comparator.comparing((SignerLog log) -> log.role)
+            .thenComparing((a, b) -> Long.compareUnsigned(a.keyId, b.keyId));
 
     long accepted;
     long rejected;
+    private final SignerRole role;
+    private final long keyId;
+    private final @Nullable Bytes32 key;
     private final BitSet types = new BitSet();
-    private int lastType = -1;
-    private final String name;
     private final long[] spent = new long[AgentLog.MAX_ASSETS];
+    private int lastType = -1;
+    private long firstBlock;
+    private long lastBlock;
 
-    SignerLog(String name) {
-        this.name = name;
+    SignerLog(SignerRole role, long keyId, @Nullable Bytes32 key) {
+        this.role = role;
+        this.keyId = keyId;
+        this.key = key;
+    }
+
+    /** Returns a log for the keys that have none of their own. */
+    static SignerLog ofOtherKeys() {
+        return new SignerLog(SignerRole.SESSION, 0, null);
+    }
+
+    boolean is(SignerRole otherRole, long otherId, Bytes32 otherKey) {
+        return keyId == otherId && role == otherRole && otherKey.equals(key);
     }
 
     public String name() {
-        return name;
+        return switch (role) {
+            case ACCOUNT, OWNER -> "Owner";
+            case CONTROLLER -> "Controller";
+            case SESSION -> key == null ? "Other keys" : "Session key " + Long.toUnsignedString(keyId);
+        };
+    }
+
+    /** Returns the public key of a controller or a session key. */
+    public Optional<Bytes32> key() {
+        return Optional.ofNullable(key);
+    }
+
+    /** Says in which blocks it signed. */
+    public String period() {
+        return firstBlock == lastBlock
+                ? "block " + Words.number(firstBlock)
+                : "blocks " + Words.number(firstBlock) + " to " + Words.number(lastBlock);
+    }
+
+    void signedAt(long topoheight) {
+        firstBlock = signed() == 0 ? topoheight : firstBlock;
+        lastBlock = topoheight;
     }
 
     public long accepted() {
@@ -55,7 +97,7 @@ public final class SignerLog {
     }
 
     void spend(int slot, long amount) {
-        spent[slot] = Unsigned.saturatedSum(spent[slot], amount);
+        spent[slot] = Units.sum(spent[slot], amount);
     }
 
     SignerLog add(SignerLog other) {

@@ -18,7 +18,7 @@ public final class Timeline {
     }
 
     /** One change, in words. */
-    public record Event(long topoheight, int index, Weight weight, String text) {}
+    public record Event(Moment moment, int index, Weight weight, String text) {}
 
     private final List<Event> routine = new ArrayList<>();
     private final List<Event> others = new ArrayList<>();
@@ -27,7 +27,8 @@ public final class Timeline {
     /** Returns the events kept, oldest first. */
     public List<Event> events() {
         return Stream.concat(routine.stream(), others.stream())
-                .sorted(Comparator.comparingLong(Event::topoheight).thenComparingInt(Event::index))
+                .sorted(Comparator.comparingLong((Event event) -> event.moment().topoheight())
+                        .thenComparingInt(Event::index))
                 .toList();
     }
 

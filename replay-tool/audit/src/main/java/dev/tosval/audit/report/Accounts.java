@@ -24,16 +24,14 @@ final class Accounts {
 
     void name(Bytes32 address) {
         roster.nameOf(address).ifPresent(name -> html.raw("<bdi>").text(name).raw("</bdi> "));
-        html.key(address);
+        html.address(address);
     }
 
+    /** The link stands beside the address, since a tap on an address must select it. */
     void link(Bytes32 address) {
+        name(address);
         if (places.containsKey(address)) {
-            html.raw("<a href=#" + anchor(address) + ">");
-            name(address);
-            html.raw("</a>");
-        } else {
-            name(address);
+            html.raw(" <a href=#" + anchor(address) + ">details</a>");
         }
     }
 }

@@ -68,6 +68,10 @@ record Advice(String title, String action) {
                 new Advice(
                         "A key kept spending just under its cap",
                         "The cap is for one transaction, so repeating it can empty the account.");
+            case UNSHIELDED_EXCEEDS_SHIELDED ->
+                new Advice(
+                        "More TOS was unshielded than was ever shielded",
+                        "The proofs passed, and TOS came from nowhere. Tell the network's operators.");
         };
     }
 }

@@ -1,10 +1,11 @@
 package dev.tosval.audit.report;
 
-import static dev.tosval.core.internal.util.Unsigned.above;
+import static dev.tosval.audit.activity.Units.above;
 
 import dev.tosval.audit.activity.AgentLog;
 import dev.tosval.audit.activity.AssetLog;
 import dev.tosval.audit.activity.Coverage;
+import dev.tosval.audit.activity.Dated;
 import dev.tosval.audit.activity.FindingTally;
 import dev.tosval.audit.activity.Roster;
 import dev.tosval.audit.activity.Roster.Member;
@@ -69,7 +70,7 @@ final class AgentCard {
 
     private void standing(Bytes32 address) {
         StateView state = roster.state();
-        html.raw("<p class=note><code>").text(address.toString()).raw("</code><br>");
+        html.raw("<p class=note>").verbatim("In hex: " + address).raw("<br>");
         Optional<AgentAccount> found = state.agent(address);
         if (found.isEmpty()) {
             html.text(state.account(address).isPresent() ? "Not an agent account." : "No such account.");
@@ -85,7 +86,7 @@ final class AgentCard {
                 + agent.controller() + " · " + Words.count(live, "live session key"));
         Optional<Policy> policy = roster.policy(agent.policyHash());
         if (policy.isEmpty()) {
-            html.raw(" · its policy was not loaded");
+            html.raw(agent.policyHash().isZero() ? " · no policy" : " · its policy was not loaded");
         }
         policy.ifPresent(this::policy);
     }
@@ -94,7 +95,7 @@ final class AgentCard {
         html.raw("<details class=policy><summary>Policy: <bdi>");
         html.text(policy.name().isEmpty() ? "unnamed" : policy.name()).raw("</bdi></summary><ul>");
         List<String> rules = policy.describe();
-        rules.stream().limit(MOST_RULES).forEach(rule -> html.raw("<li>").sentence(rule));
+        rules.stream().limit(MOST_RULES).forEach(rule -> html.raw("<li>").verbatim(Html.capitalized(rule)));
         if (rules.size() > MOST_RULES) {
             html.raw("<li>").text("And " + Words.count(rules.size() - MOST_RULES, "other rule"));
         }
@@ -135,6 +136,12 @@ final class AgentCard {
                 html.figure(
                         Words.figure(signer.spent(slot), log.assets().get(slot).asset()));
             }
+            signer.key()
+                    .ifPresent(key -> html.raw("<tr class=key><td colspan="
+                                    + (3 + log.assets().size()) + "><small>")
+                            .address(key)
+                            .text(" · " + signer.period())
+                            .raw("</small>"));
         }
         html.raw("</table><p class=note>").text("Fees: " + Words.tos(log.ownFees()) + " from the account");
         html.text(log.poolFees() == 0 ? "." : ", " + Words.tos(log.poolFees()) + " from its pool.");
@@ -147,20 +154,26 @@ final class AgentCard {
         }
         html.raw("<h4>Largest transfers</h4><ul class=transfers>");
         for (AssetLog asset : log.assets()) {
-            for (AssetLog.Payment payment : asset.largest()) {
-                html.raw("<li><b>")
-                        .phrase(Words.amount(payment.amount(), asset.asset()))
-                        .raw("</b> to ");
-                accounts.name(payment.recipient());
-                html.raw("<small>").text("by " + Words.signer(payment.signer(), payment.keyId()));
-                html.raw(" in block ").number(payment.topoheight());
-                if (!payment.memo().isEmpty()) {
-                    html.raw(" · <q><bdi>").text(payment.memo()).raw("</bdi></q>");
-                }
-                html.raw("</small>");
-            }
+            asset.largest().forEach(payment -> payment(asset.asset(), payment));
         }
         html.raw("</ul>");
+    }
+
+    private void payment(Bytes32 asset, Dated<AssetLog.Payment> dated) {
+        AssetLog.Payment payment = dated.what();
+        html.raw("<li><b>").phrase(Words.amount(payment.amount(), asset)).raw("</b>");
+        html.text(
+                switch (payment.flow()) {
+                    case SHIELD -> " shielded for ";
+                    case UNSHIELD -> " unshielded for ";
+                    default -> " to ";
+                });
+        accounts.name(payment.recipient());
+        html.raw("<small>").text("by " + payment.signer() + " · " + dated.moment());
+        if (!payment.memo().isEmpty()) {
+            html.raw(" · <q><bdi>").text(payment.memo()).raw("</bdi></q>");
+        }
+        html.raw("</small>").transaction(payment.transaction());
     }
 
     private void charts(AgentLog log) {
@@ -193,7 +206,11 @@ final class AgentCard {
                         case NOTABLE -> "<li class=info>";
                         case ALARM -> "<li class=critical>";
                     });
-            html.raw("<i>").number(event.topoheight()).raw("</i>").sentence(event.text());
+            html.raw("<i>").number(event.moment().topoheight()).raw("</i>").sentence(event.text());
+            event.moment()
+                    .date()
+                    .ifPresent(
+                            date -> html.raw(" <small class=date>").text(date).raw("</small>"));
         }
         html.raw("</ol>");
     }

@@ -1,11 +1,11 @@
 package dev.tosval.audit.report;
 
-import static dev.tosval.core.internal.util.Unsigned.above;
+import static dev.tosval.audit.activity.Units.above;
 
 import dev.tosval.audit.activity.AssetLog;
 import dev.tosval.audit.activity.Coverage;
 import dev.tosval.audit.activity.Series;
-import dev.tosval.core.internal.util.Unsigned;
+import dev.tosval.audit.activity.Units;
 import dev.tosval.pipeline.internal.oversight.check.BasisPoints;
 import dev.tosval.pipeline.internal.oversight.policy.Meter;
 import dev.tosval.pipeline.internal.oversight.policy.Words;
@@ -54,9 +54,9 @@ final class Chart {
 
     private void draw(String title, Series series, OptionalLong limit, LongFunction<String> spell) {
         long[] values = series.periodsThrough(span());
-        long peak = Arrays.stream(values).reduce(0, Unsigned::max);
-        long top = Unsigned.max(peak, limit.orElse(0));
-        long allowed = limit.orElse(Unsigned.MAX);
+        long peak = Arrays.stream(values).reduce(0, Units::max);
+        long top = Units.max(peak, limit.orElse(0));
+        long allowed = limit.orElse(Units.MOST);
         int width = PITCH * values.length;
 
         html.raw("<figure><figcaption><span>").sentence(title);
@@ -69,9 +69,9 @@ final class Chart {
         if (limit.isPresent()) {
             html.raw("<path class=limit d=\"M0 " + (HEIGHT - height(allowed, top)) + "H" + width + "\"/>");
         }
-        html.raw("</svg><p class=axis><span>").number(coverage.firstTopoheight());
+        html.raw("</svg><p class=axis><span>").number(coverage.first().topoheight());
         html.raw(limit.isPresent() ? "</span>topoheight · the limit is dashed<span>" : "</span>topoheight<span>")
-                .number(coverage.lastTopoheight())
+                .number(coverage.last().topoheight())
                 .raw("</span></figure>");
     }
 
@@ -89,7 +89,7 @@ final class Chart {
     }
 
     private long span() {
-        return coverage.lastTopoheight() - coverage.firstTopoheight();
+        return coverage.last().topoheight() - coverage.first().topoheight();
     }
 
     private static long height(long value, long top) {

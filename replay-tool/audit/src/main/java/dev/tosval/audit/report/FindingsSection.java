@@ -1,42 +1,40 @@
 package dev.tosval.audit.report;
 
+import dev.tosval.audit.AuditResult;
+import dev.tosval.audit.activity.Dated;
 import dev.tosval.audit.activity.FindingTally;
 import dev.tosval.pipeline.internal.oversight.policy.Words;
 import dev.tosval.pipeline.oversight.finding.Finding;
 import dev.tosval.pipeline.oversight.finding.FindingKind;
+import dev.tosval.pipeline.oversight.finding.Severity;
 import java.util.List;
 
-/** The findings by kind, the most severe first. */
-final class FindingsSection {
+/** The findings by kind, the most severe first. A kind is folded if the incidents above have told it all. */
+record FindingsSection(Html html, Accounts accounts, AuditResult result) {
     private static final int SHOWN = 3;
 
-    private final Html html;
-    private final Accounts accounts;
-
-    FindingsSection(Html html, Accounts accounts) {
-        this.html = html;
-        this.accounts = accounts;
-    }
-
-    void write(FindingTally findings) {
+    void write() {
         html.raw("<h2>Findings</h2>\n");
-        if (findings.total() == 0) {
+        if (result.findings().total() == 0) {
             html.raw("<p class=panel>None: no hazard, no anomaly, and no breach of a policy that was loaded.\n");
         }
-        findings.groups().forEach(this::group);
+        result.findings().groups().forEach(this::group);
     }
 
     private void group(FindingTally.Group group) {
         FindingKind kind = group.kind();
         Advice advice = Advice.on(kind);
-        html.raw("<section class=\"panel finding " + kind.severity().label() + "\"><h3><span class=badge>");
-        html.text(kind.severity().label()).raw("</span> ").text(advice.title()).raw(" <small>");
+        boolean isSettled = result.settled(kind) == group.count();
+        boolean isFolded = isSettled || kind.severity() == Severity.INFO;
+        html.raw("<details class=\"panel finding " + kind.severity().label() + "\"" + (isFolded ? "" : " open"));
+        html.raw("><summary><span class=badge>").text(kind.severity().label()).raw("</span> <b>");
+        html.text(advice.title()).raw("</b> <small>");
         if (group.count() > 1) {
             html.text(Words.count(group.count(), "time") + " in " + Words.count(group.accounts(), "account") + " · ");
         }
-        html.text(kind.label()).raw("</small></h3>");
+        html.text(kind.label()).raw("</small></summary>");
 
-        List<Finding> examples = group.examples();
+        List<Dated<Finding>> examples = group.examples();
         rows(examples.subList(0, Math.min(SHOWN, examples.size())));
         if (examples.size() > SHOWN) {
             html.raw("<details><summary>").number(group.count() - SHOWN).raw(" more</summary>");
@@ -48,22 +46,30 @@ final class FindingsSection {
             }
             html.raw("</details>");
         }
-        html.raw("<p class=note>").text(advice.action()).raw("</section>\n");
+        html.raw("<p class=note>").text(isSettled ? "This is over: the key can no longer sign." : advice.action());
+        html.raw("</details>\n");
     }
 
-    private void rows(List<Finding> findings) {
-        html.raw("<table class=cases>");
-        for (Finding finding : findings) {
-            html.raw("<tr><td>");
+    private void rows(List<Dated<Finding>> findings) {
+        html.raw("<ol class=steps>");
+        for (Dated<Finding> dated : findings) {
+            Finding finding = dated.what();
+            html.raw("<li><span class=at>")
+                    .text(place(dated))
+                    .raw("</span><div>")
+                    .sentence(finding.message());
+            html.raw("<small class=ref>account ");
             accounts.link(finding.account());
-            html.raw("<td class=at>").text(place(finding)).raw("<td>").sentence(finding.message());
+            html.raw("</small>");
+            finding.transaction().ifPresent(html::transaction);
+            html.raw("</div>");
         }
-        html.raw("</table>");
+        html.raw("</ol>");
     }
 
-    static String place(Finding finding) {
-        return finding.index() == Finding.NO_INDEX
+    static String place(Dated<Finding> finding) {
+        return finding.what().index() == Finding.NO_INDEX
                 ? "at the start"
-                : "block " + Words.number(finding.topoheight()) + ", tx " + finding.index();
+                : finding.moment().toString();
     }
 }

@@ -1,9 +1,10 @@
 package dev.tosval.audit.report;
 
+import dev.tosval.audit.AuditResult;
 import dev.tosval.audit.activity.Coverage;
-import dev.tosval.audit.activity.FindingTally;
 import dev.tosval.audit.activity.Roster;
 import dev.tosval.audit.activity.Roster.Member;
+import dev.tosval.audit.incident.Incident;
 import dev.tosval.core.block.SignerRole;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.pipeline.internal.oversight.policy.Words;
@@ -22,27 +23,30 @@ public final class ReportPage {
     private static final int OPEN_CARDS = 3;
     private static final int CARDS = 200;
     private static final int LISTED = 2_000;
+    private static final int INCIDENTS = 100;
 
-    private final Html html = new Html();
+    private final AuditResult result;
+    private final Html html;
     private final Coverage coverage;
-    private final FindingTally findings;
     private final Roster roster;
     private final List<Member> listed;
     private final Accounts accounts;
 
-    private ReportPage(Coverage coverage, FindingTally findings, Roster roster) {
-        this.coverage = coverage;
-        this.findings = findings;
-        this.roster = roster;
+    private ReportPage(AuditResult result) {
+        this.result = result;
+        coverage = result.coverage();
+        roster = result.roster();
+        html = new Html(roster.state().globals().chainId());
         listed = roster.members().stream().limit(LISTED).toList();
         accounts = new Accounts(html, roster, listed);
     }
 
-    public static String render(Coverage coverage, FindingTally findings, Roster roster) throws IOException {
-        ReportPage page = new ReportPage(coverage, findings, roster);
+    public static String render(AuditResult result) throws IOException {
+        ReportPage page = new ReportPage(result);
         page.head();
         page.verdict();
-        new FindingsSection(page.html, page.accounts).write(findings);
+        page.incidents();
+        new FindingsSection(page.html, page.accounts, result).write();
         page.agents();
         return page.html.raw("</main></body></html>\n").toString();
     }
@@ -62,41 +66,59 @@ public final class ReportPage {
     }
 
     private void verdict() {
-        long critical = findings.count(Severity.CRITICAL);
-        long warnings = findings.count(Severity.WARNING);
         html.raw("<header><p class=note>Agent audit");
         if (coverage.blocks() > 0) {
-            html.raw(" of topoheights ")
-                    .number(coverage.firstTopoheight())
-                    .raw(" to ")
-                    .number(coverage.lastTopoheight());
+            html.text(" from " + coverage.first() + " to " + coverage.last());
         }
-        html.raw("<h1>");
-        if (critical > 0) {
-            html.text(Words.count(critical, "critical finding") + (critical == 1 ? " needs" : " need")
-                    + " your attention");
-        } else if (warnings > 0) {
-            html.text("Nothing critical, and " + Words.count(warnings, "warning") + " to look at");
-        } else {
-            html.text(coverage.invalidBlock().isPresent() ? "The audit stopped early" : "Nothing needs your attention");
-        }
-        html.raw("</h1><ul class=tiles>");
-        tile(critical > 0 ? "critical" : "", critical, "critical");
-        tile(warnings > 0 ? "warning" : "", warnings, warnings == 1 ? "warning" : "warnings");
-        tile("", roster.members().size(), roster.members().size() == 1 ? "account covered" : "accounts covered");
-        tile("", coverage.accepted(), "transactions accepted");
-        tile("", coverage.rejected(), "rejected by consensus");
+        html.raw("<h1>").sentence(result.headline()).raw("</h1><ul class=tiles>");
+        long lost = result.lost().tos();
+        long open = result.incidentsNotOver();
+        tile(lost != 0 ? "critical" : "", Words.tos(lost), "lost");
+        tile(open > 0 ? "critical" : "", Words.number(open), (open == 1 ? "incident" : "incidents") + " not over");
+        tile(
+                "",
+                Words.number(result.findings().total()),
+                "findings, " + Words.number(result.findings().count(Severity.CRITICAL)) + " critical");
+        tile(
+                "",
+                Words.number(roster.members().size()),
+                roster.members().size() == 1 ? "account covered" : "accounts covered");
+        tile("", Words.number(coverage.accepted()), "accepted, " + Words.number(coverage.rejected()) + " rejected");
         html.raw("</ul></header>\n");
         coverage.invalidBlock()
                 .ifPresent(fault -> html.raw("<p class=\"panel finding critical\">")
                         .text("Nothing from here on was audited: " + fault));
+        for (String warning : result.gaps().warnings()) {
+            html.raw("<p class=\"panel finding warning\"><span class=badge>not checked</span> ")
+                    .verbatim(warning);
+        }
+        if (!result.shielding().isEmpty()) {
+            html.raw("<p class=panel><b>Privacy, all accounts:</b> ")
+                    .text(result.shielding().toString());
+        }
     }
 
-    private void tile(String style, long figure, String caption) {
+    private void tile(String style, String figure, String caption) {
         html.raw("<li class=\"panel " + style + "\"><b>")
-                .number(figure)
+                .text(figure)
                 .raw("</b>")
                 .text(caption);
+    }
+
+    private void incidents() {
+        List<Incident> incidents = result.incidents();
+        if (incidents.isEmpty()) {
+            return;
+        }
+        html.raw("<h2>Incidents</h2>\n");
+        IncidentCard card = new IncidentCard(html, accounts);
+        for (int place = 0; place < Math.min(incidents.size(), INCIDENTS); place++) {
+            card.write(incidents.get(place), place < OPEN_CARDS);
+        }
+        if (incidents.size() > INCIDENTS) {
+            html.raw("<p class=note>")
+                    .text("Not shown: " + Words.count(incidents.size() - INCIDENTS, "less pressing incident") + ".");
+        }
     }
 
     private void agents() {

@@ -4,6 +4,7 @@ import dev.tosval.audit.policy.PolicyFiles;
 import dev.tosval.history.internal.io.Input;
 import dev.tosval.history.internal.json.JsonObject;
 import dev.tosval.pipeline.oversight.Policy;
+import dev.tosval.tool.shell.Examples;
 import dev.tosval.tool.shell.ExitCode;
 import dev.tosval.tool.shell.Terminal;
 import dev.tosval.tool.shell.ToolCommand;
@@ -28,6 +29,7 @@ public final class PolicyCommand {
     }
 
     @Command(name = "hash", description = "Prints the policy_hash that binds an account to a policy.")
+    @Examples("tosval policy hash examples/trading-bot/policies/bot.json")
     static final class Hash implements ToolCommand {
         @Parameters(paramLabel = "FILE", description = "A policy, or - for standard input.")
         private Path file = Input.STANDARD;
@@ -51,6 +53,7 @@ public final class PolicyCommand {
     }
 
     @Command(name = "check", description = "Checks policies, and says in words what each allows.")
+    @Examples("tosval policy check examples/trading-bot/policies")
     static final class Check implements ToolCommand {
         @Parameters(
                 paramLabel = "PATH",

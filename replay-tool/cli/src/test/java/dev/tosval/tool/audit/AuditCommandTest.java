@@ -99,15 +99,26 @@ class AuditCommandTest {
         audit(BOT, "--policies", BOT.resolve("policies")).expect(0);
 
         assertThat(report())
-                .containsSubsequence("8 critical findings", "<h2>Findings", "The circuit breaker tripped", "<h2>Agents")
+                .containsSubsequence(
+                        "<h1>One incident: likely theft of 495 TOS, ended by a revocation",
+                        "<h2>Incidents",
+                        "<h2>Findings",
+                        "The circuit breaker tripped",
+                        "<h2>Agents")
                 .contains(
-                        "Session key 1 <small>Transfers</small><td class=n>43<td class=n>1",
+                        "Session key 1 <small>Transfers</small><td class=n>35<td class=n>1",
+                        "Session key 1 <small>Transfers</small><td class=n>8<td class=n>0",
+                        "2026-03-01 00:05:05 UTC, block 305",
+                        "<code>"
+                                + Address.of(
+                                        new Story("trading-bot").key("thief").publicKey(), Story.CHAIN_ID) + "</code>",
+                        "<code>" + findings().getFirst().get("hash").asText() + "</code>",
                         "credit customer 666",
                         "<bdi>trading-bot</bdi>")
                 .containsSubsequence("may use 500 TOS in 100 topoheights", "<path class=over", "<path class=limit")
                 .containsSubsequence(
                         "<i>305</i>Session key 1 tripped", "<i>340</i>Frozen", "<i>360</i>Session key 1 revoked")
-                .doesNotContain("<script", "http:", "https:", "url(");
+                .doesNotContain("Revoke or rotate", "…", "<script", "http:", "https:", "url(");
     }
 
     @Test

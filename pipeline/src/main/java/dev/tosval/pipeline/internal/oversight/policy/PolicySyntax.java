@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.io.JsonEOFException;
+import dev.tosval.pipeline.internal.json.SyntaxFault;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -55,14 +55,7 @@ final class PolicySyntax {
             }
             return root;
         } catch (JsonProcessingException e) {
-            // Jackson's messages go on to name its own settings and to describe the source.
-            String cause = e instanceof JsonEOFException
-                    ? "the file ends too soon"
-                    : e.getOriginalMessage().split(" \\(for |: enable | \\(not recognized|, from `|\n", 2)[0];
-            String reason = cause.startsWith("Invalid UTF-8")
-                    ? "not UTF-8 or UTF-16: save it as one of those"
-                    : "not valid JSON: " + cause;
-            throw new PolicyFault(parser.currentLocation().getLineNr(), reason);
+            throw new PolicyFault(parser.currentLocation().getLineNr(), SyntaxFault.inWords(e));
         }
     }
 

@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Unsigned numbers and amounts as messages give them. */
 public final class Words {
+    /** The asset that entries name to spend TOS out of an encrypted balance. */
+    public static final Bytes32 SHIELDED_TOS = Bytes32.fromHex("0".repeat(63) + "1");
+
     private static final int TOS_DECIMALS = 8;
     private static final int GROUP = 3;
 
@@ -23,7 +26,7 @@ public final class Words {
     /** Gives TOS with its decimals and other assets in units, without naming either. */
     public static String figure(long units, Bytes32 asset) {
         BigDecimal value =
-                new BigDecimal(Long.toUnsignedString(units)).movePointLeft(asset.isZero() ? TOS_DECIMALS : 0);
+                new BigDecimal(Long.toUnsignedString(units)).movePointLeft(isInTos(asset) ? TOS_DECIMALS : 0);
         return grouped(value.stripTrailingZeros().toPlainString());
     }
 
@@ -32,11 +35,15 @@ public final class Words {
     }
 
     public static String amount(long units, Bytes32 asset) {
-        return asset.isZero() ? tos(units) : count(units, "unit") + " of " + asset;
+        return isInTos(asset) ? figure(units, asset) + " " + asset(asset) : count(units, "unit") + " of " + asset;
     }
 
     public static String asset(Bytes32 asset) {
-        return asset.isZero() ? "TOS" : asset.toString();
+        return asset.isZero() ? "TOS" : asset.equals(SHIELDED_TOS) ? "shielded TOS" : asset.toString();
+    }
+
+    private static boolean isInTos(Bytes32 asset) {
+        return asset.isZero() || asset.equals(SHIELDED_TOS);
     }
 
     public static String signer(@Nullable SignerRole role, long keyId) {

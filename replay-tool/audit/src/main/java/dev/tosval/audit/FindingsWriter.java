@@ -1,4 +1,4 @@
-package dev.tosval.tool.audit;
+package dev.tosval.audit;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
