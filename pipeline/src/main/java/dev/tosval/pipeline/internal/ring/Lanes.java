@@ -9,7 +9,6 @@ import dev.tosval.core.internal.seal.JudgedBlock;
 import dev.tosval.core.internal.wire.TransactionTypes;
 import dev.tosval.core.internal.wire.TransactionView;
 import dev.tosval.pipeline.internal.signer.Signed;
-import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 
@@ -28,13 +27,13 @@ final class Lanes {
     /** Fewer transactions, or fewer reads from the store, do not repay waking the lanes. */
     private static final int MIN_WORK = 96;
 
-    private final Ring ring;
     private final Counters counters;
     private final BlockExecutor executor;
     private final Overlay overlay;
     private final boolean mayJudge;
     private final LaneStage[] stages;
     private final Doorbell[] bells;
+    private final Doorbell doneBell;
     private final AtomicInteger busy = new AtomicInteger();
     private final BooleanSupplier turnIsOver;
 
@@ -48,7 +47,7 @@ final class Lanes {
 
     Lanes(Shared shared, BlockExecutor executor, StoreReader store) {
         this.executor = executor;
-        ring = shared.ring;
+        doneBell = new Doorbell(shared.settings.spinNanos());
         counters = shared.counters;
         overlay = executor.ledger().overlay();
         mayJudge = shared.settings.lanesJudge() && shared.settings.crew().lanes() > 0;
@@ -58,7 +57,7 @@ final class Lanes {
             stages[i] = new LaneStage(shared, overlay, i, store);
             bells[i] = new Doorbell(shared.settings.spinNanos());
         }
-        turnIsOver = () -> busy.get() == 0 || ring.isStopped();
+        turnIsOver = () -> busy.get() == 0 || stopped;
     }
 
     /** Chooses each transaction's lane. Called by the run's verifier. */
@@ -160,7 +159,7 @@ final class Lanes {
         busy.set(stages.length);
         turn++;
         bells[0].ring();
-        ring.applyBell.await(turnIsOver);
+        doneBell.await(turnIsOver);
         if (busy.get() > 0) {
             throw new Abandoned();
         }
@@ -182,13 +181,16 @@ final class Lanes {
             }
             stages[lane].work();
             if (busy.decrementAndGet() == 0) {
-                ring.applyBell.ring();
+                doneBell.ring();
             }
         }
     }
 
     void stop() {
         stopped = true;
-        Arrays.stream(bells).forEach(Doorbell::ring);
+        doneBell.ring();
+        for (Doorbell bell : bells) {
+            bell.ring();
+        }
     }
 }

@@ -97,7 +97,9 @@ final class Ring {
 
     void verified(long sequence) {
         run(sequence).verifiedSequence = sequence;
-        applyBell.ring();
+        if (sequence == applied.get() + 1) { // otherwise the apply thread will look once it gets there
+            applyBell.ring();
+        }
     }
 
     boolean isVerified(long sequence) {
@@ -156,9 +158,11 @@ final class Ring {
     }
 
     void committed(long sequence) {
-        committed.set(sequence);
+        committed.setVolatile(sequence);
         inputBell.ring();
-        applyBell.ring(); // it may be waiting for a rollback, or be too far ahead
+        if (nextToApply() != NONE) { // it may be waiting for a rollback, or be too far ahead
+            applyBell.ring();
+        }
     }
 
     long lastApplied() {

@@ -2,6 +2,7 @@ package dev.tosval.pipeline.internal.ring;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,12 @@ final class Wiring {
     private final Thread listenerThread;
     private final Thread replyThread;
 
+    /**
+     * With more verifiers than cores, they take turns. The system would share the cores equally among all that can run, and
+     * so starve the JIT and the stages that the verifiers wait for.
+     */
+    private final @Nullable Semaphore turns;
+
     /** Verifiers outlast the apply thread, which may be waiting for one to check a proof. */
     private volatile boolean applyEnded;
 
@@ -49,6 +56,8 @@ final class Wiring {
         hashStage = new HashStage(shared);
         syncStage = new SyncStage(shared, replies);
         commitStage = new CommitStage(shared, hashStage, syncStage);
+        int cores = Runtime.getRuntime().availableProcessors();
+        turns = crew.verifiers() > cores ? new Semaphore(cores, true) : null;
         withCommit = applyStage::committed;
 
         VerifyStage spareTime = crew.applyVerifies() ? new VerifyStage(shared, input) : null;
@@ -71,11 +80,23 @@ final class Wiring {
     private void verifyUntilStopped(VerifyStage verifier) {
         BooleanSupplier ready = () -> applyEnded || verifier.hasWork();
         while (!applyEnded) {
-            if (!verifier.work()) {
+            if (!workInTurn(verifier)) {
                 ring.verifyBell.await(ready);
             }
         }
         ring.verifyBell.ring(); // wakes the next one to stop
+    }
+
+    private boolean workInTurn(VerifyStage verifier) {
+        if (turns == null) {
+            return verifier.work();
+        }
+        turns.acquireUninterruptibly();
+        try {
+            return verifier.work();
+        } finally {
+            turns.release();
+        }
     }
 
     private void applyUntilStopped(@Nullable VerifyStage spareTime) {
@@ -188,6 +209,7 @@ final class Wiring {
     private void collapse(Throwable cause) {
         shared.health.fail(cause);
         ring.stop();
+        applyStage.lanes().stop();
         replies.abandon();
     }
 
