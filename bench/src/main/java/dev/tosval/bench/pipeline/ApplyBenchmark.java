@@ -94,7 +94,7 @@ public class ApplyBenchmark {
     }
 
     private void applyTo(StateStore state) {
-        executor = new BlockExecutor(new Ledger(state), HostHandler.NONE, null, false);
+        executor = new BlockExecutor(new Ledger(state), HostHandler.NONE, null, null);
         sealer = new Sealer(executor, state);
         readAhead = new ReadAhead(executor.ledger().overlay(), state::prefetch);
     }

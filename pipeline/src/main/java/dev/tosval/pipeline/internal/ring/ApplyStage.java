@@ -52,7 +52,7 @@ final class ApplyStage {
         StoreReader store = new StoreReader(shared.store, crew.commitsApart());
         Ledger ledger = Ledger.in(crew.lanes() == 0 ? new Overlay(store) : Overlay.forLanes(store));
         executor = new BlockExecutor(
-                ledger, settings.handler(), settings.supervisors().get(), false, settings.follower());
+                ledger, settings.handler(), settings.supervisors().get(), settings.follower());
         signatures = shared.signing.newKnownSignatures();
         proofs = new KnownProofs(
                 shared.proofs,
