@@ -37,7 +37,12 @@ public final class Main {
 
     /** Runs one command on the given streams and returns its {@link ExitCode}. It throws nothing. */
     public static int run(String[] args, InputStream in, PrintStream out, PrintStream err) {
-        return new Dispatcher("tosval", DESCRIPTION, commands()).run(args, in, out, err);
+        return dispatcher().run(args, in, out, err);
+    }
+
+    /** Returns what knows every command. */
+    public static Dispatcher dispatcher() {
+        return new Dispatcher("tosval", DESCRIPTION, commands());
     }
 
     private static Map<String, Class<?>> commands() {

@@ -34,6 +34,11 @@ class MainTest {
     }
 
     @Test
+    void shouldRefuseAnArgumentThatTheLocaleCouldNotDecode() {
+        assertThat(Cli.run("convert", "caf\ufffd\ufffd", "-").expect(2).err()).contains("argument 2", "LC_ALL");
+    }
+
+    @Test
     void shouldExitWithTwoWhenNoCommandIsNamed() {
         assertThat(Cli.run().expect(2).err()).contains("replay");
         assertThat(Cli.run("replya").expect(2).err()).contains("Did you mean");

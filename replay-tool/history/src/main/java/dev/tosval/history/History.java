@@ -69,7 +69,7 @@ public final class History {
         return new History(chain, topoheight < 0 ? BlockFeed.TO_THE_END : topoheight, notes);
     }
 
-    /** Names the rules, if they are not {@link ChainRules#DEFAULT}. */
+    /** Names the rules, if they are not {@link ChainRules#DEFAULT}. The validator's builder must name the same book. */
     public History under(ChainRules rules) {
         return with(new Chain(chain.genesis(), chain.checkpoint(), chain.blocks(), rules, chain.warnings()));
     }

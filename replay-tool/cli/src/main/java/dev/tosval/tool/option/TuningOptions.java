@@ -6,6 +6,7 @@ import dev.tosval.history.internal.chain.Chain;
 import dev.tosval.history.internal.chain.OpenStore;
 import dev.tosval.history.internal.chain.Validators;
 import dev.tosval.history.internal.io.UsageException;
+import dev.tosval.history.internal.records.StoredState;
 import dev.tosval.pipeline.KernelChoice;
 import dev.tosval.pipeline.Validator;
 import dev.tosval.pipeline.ValidatorBuilder;
@@ -64,14 +65,17 @@ public class TuningOptions {
         return (store, setUp) -> open(setUp.apply(builder(store)), terminal);
     }
 
-    /** Returns a builder with these options, for the caller to add to and then to pass to {@link #open}. */
+    /** Returns a builder with these options and the store's rules, for the caller to add to and then to pass to {@link #open}. */
     public ValidatorBuilder builder(OpenStore store) {
         return builder(store.store()).blockLog(store.directory().isPresent());
     }
 
     /** Does so for a store that holds no history of block files. */
     public ValidatorBuilder builder(StateStore store) {
-        ValidatorBuilder builder = Validator.builder(store).kernel(kernel).waitPolicy(waitPolicy);
+        ValidatorBuilder builder = Validator.builder(store)
+                .rules(new StoredState(store).rules())
+                .kernel(kernel)
+                .waitPolicy(waitPolicy);
         if (threads != null) {
             builder.threads(threads);
         }

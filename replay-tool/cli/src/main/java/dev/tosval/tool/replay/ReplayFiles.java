@@ -6,6 +6,7 @@ import dev.tosval.history.internal.chain.Chain;
 import dev.tosval.history.internal.checkpoint.Range;
 import dev.tosval.history.internal.checkpoint.RangeResult;
 import dev.tosval.history.internal.io.Input;
+import dev.tosval.history.internal.io.Links;
 import dev.tosval.history.internal.io.Output;
 import dev.tosval.history.internal.io.UsageException;
 import dev.tosval.history.internal.json.JsonObject;
@@ -55,7 +56,7 @@ final class ReplayFiles {
             description = "Write a checkpoint each time the topoheight reaches a multiple of N.")
     private @Nullable Long checkpointEvery;
 
-    /** It may be anywhere, even in the store: no other file has the name of a checkpoint or a range result. */
+    /** Not an {@link OutputDirectory}, since any folder in this replay's own store will do for checkpoints. */
     @Option(
             names = "--checkpoint-dir",
             paramLabel = "DIR",
@@ -74,10 +75,8 @@ final class ReplayFiles {
         if (checkpointEvery != null && checkpointEvery < 1) {
             throw new UsageException("--checkpoint-every must be from 1 to 2^63 - 1");
         }
-        if (checkpointDirectory != null
-                && Files.exists(checkpointDirectory)
-                && !Files.isDirectory(checkpointDirectory)) {
-            throw new UsageException(checkpointDirectory + " is a file: name a directory");
+        if (checkpointDirectory != null && !(store.isPresent() && isFolderIn(checkpointDirectory, store.get()))) {
+            terminal.guard().outputDirectory(checkpointDirectory);
         }
         if (Input.STANDARD.equals(expect) && chain.readsStandardInput()) {
             throw new UsageException("standard input can be read only once");
@@ -130,6 +129,11 @@ final class ReplayFiles {
             terminal.note("the range result was not saved (" + e.getMessage() + "); name a place with --result");
             return Optional.empty();
         }
+    }
+
+    private static boolean isFolderIn(Path folder, Path store) throws IOException {
+        Path parent = Links.resolve(folder).getParent();
+        return parent != null && parent.startsWith(Links.resolve(store)) && !Files.isRegularFile(folder);
     }
 
     /** Refuses a directory in which the repro would destroy an input, or be hidden by another block file. */

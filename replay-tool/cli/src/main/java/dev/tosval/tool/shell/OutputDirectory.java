@@ -25,9 +25,7 @@ public final class OutputDirectory {
      * @throws UsageException if the file is an input or another output
      */
     public Output file(String name) throws IOException {
-        Output file = guard.file(path.resolve(name));
-        guard.check();
-        return file;
+        return guard.output(path.resolve(name));
     }
 
     @Override

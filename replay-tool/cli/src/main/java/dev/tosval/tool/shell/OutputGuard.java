@@ -65,6 +65,20 @@ public final class OutputGuard {
         check();
     }
 
+    /** Makes an output of an argument that is one only in some uses of its command, and checks it. */
+    public Output output(Path path) throws IOException {
+        Output output = file(path);
+        check();
+        return output;
+    }
+
+    /** Does the same for a directory. */
+    public OutputDirectory outputDirectory(Path path) throws IOException {
+        OutputDirectory output = directory(path);
+        check();
+        return output;
+    }
+
     Output file(Path path) throws IOException {
         Output output = switch (path.equals(Input.STANDARD) ? 0 : standardDescriptor(path)) {
             case 0 -> Output.of(path, terminal::rawOut);

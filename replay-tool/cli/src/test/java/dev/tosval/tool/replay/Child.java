@@ -11,12 +11,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 
 /** The command line in a JVM of its own, set up to start fast. Its output goes to two files. */
 record Child(Process process, Path outFile, Path errFile) implements AutoCloseable {
     static final long DEADLINE_SECONDS = 300;
 
     static Child start(Path directory, List<Object> arguments) throws IOException {
+        return start(directory, arguments, _ -> {});
+    }
+
+    /** Lets the caller redirect a stream elsewhere, or change the environment. */
+    static Child start(Path directory, List<Object> arguments, Consumer<ProcessBuilder> setUp) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "@../src/dist/conf/jvm.options",
@@ -30,13 +36,10 @@ record Child(Process process, Path outFile, Path errFile) implements AutoCloseab
         arguments.forEach(argument -> command.add(argument.toString()));
         Path out = directory.resolve("child.out");
         Path err = directory.resolve("child.err");
-        return new Child(
-                new ProcessBuilder(command)
-                        .redirectOutput(out.toFile())
-                        .redirectError(err.toFile())
-                        .start(),
-                out,
-                err);
+        ProcessBuilder process =
+                new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile());
+        setUp.accept(process);
+        return new Child(process.start(), out, err);
     }
 
     /** Polls, since the child tells of its progress only through files. Returns early if it ends. */

@@ -4,8 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.tosval.core.block.BlockMode;
+import dev.tosval.core.store.StateStore;
 import dev.tosval.fixture.SavedAs;
 import dev.tosval.fixture.Vectors;
+import dev.tosval.history.History;
+import dev.tosval.history.Replay;
+import dev.tosval.offheap.ChronicleStore;
+import dev.tosval.pipeline.KernelChoice;
+import dev.tosval.pipeline.Validator;
 import dev.tosval.tool.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -54,6 +61,35 @@ class ResumeTest {
         assertThat(resumed.get("state_root").asText()).isEqualTo(root);
         assertThat(verdicts()).hasContent(allVerdicts);
         assertThat(record()).hasContent(allRecord);
+    }
+
+    @Test
+    void shouldCheckWhatAStoreStillRemembersAndSayWhatItDoesNot() throws IOException, InterruptedException {
+        Path expected = directory.resolve("expected");
+        Chains.replayTo(12, "--record", expected, "--checkpoint-every=3", "--checkpoint-dir", directory)
+                .expect(0);
+        Chains.replayTo(10, "--verdicts", verdicts()).expect(0);
+        Chains.replayTo(6, "--record", record()).expect(0);
+        try (StateStore store = ChronicleStore.open(store());
+                Replay replay = History.in(Vectors.CHAIN).to(10).open(store);
+                Validator validator = Validator.builder(store)
+                        .mode(BlockMode.FILTER)
+                        .kernel(KernelChoice.SCALAR)
+                        .blockLogLimit(2)
+                        .open()) {
+            replay.into(validator);
+        }
+
+        assertThat(resumeTo(12).expect(2).err()).contains(record() + ": is behind the store");
+        assertThat(Chains.replayTo(12, "--state", store(), "--from", directory.resolve("checkpoint-000000000003.tosc"))
+                        .expect(2)
+                        .err())
+                .contains("no longer remembers");
+        assertThat(Chains.replayTo(12, "--state", store(), "--verdicts", verdicts(), "--expect", expected)
+                        .expect(0)
+                        .err())
+                .contains("up to topoheight 8 are passed over unchecked", "continued unchecked");
+        assertThat(Vectors.parseLines(Files.readString(verdicts()))).isEqualTo(Chains.verdictsTo(12));
     }
 
     @Test

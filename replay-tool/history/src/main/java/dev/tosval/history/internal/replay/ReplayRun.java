@@ -49,11 +49,9 @@ public final class ReplayRun implements AutoCloseable {
             throws IOException, InterruptedException {
         try (OpenStore store = OpenStore.inMemory(chain);
                 ReplayRun run = new ReplayRun(chain, store, ReplayPlan.of(mode, to))) {
-            return run.apply(
-                    (_, setUp) -> setUp.apply(tuning.apply(
-                                    Validator.builder(store.store()).blockLog(false)))
-                            .open(),
-                    _ -> {});
+            ValidatorBuilder builder =
+                    Validator.builder(store.store()).rules(chain.rules().book()).blockLog(false);
+            return run.apply((_, setUp) -> setUp.apply(tuning.apply(builder)).open(), _ -> {});
         }
     }
 

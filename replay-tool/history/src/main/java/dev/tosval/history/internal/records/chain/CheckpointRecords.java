@@ -43,8 +43,7 @@ public final class CheckpointRecords {
         HeadRecord.write(ledger.head(), point.commitment(), genesisRoot, rules.extensions(), rules.book());
         ledger.overlay().row(AppliedBlocks.ORIGIN).set(PointBytes.of(point));
         Changes changes = ledger.overlay().changes();
-        changes.collectShared();
-        changes.appendLocal();
+        changes.collectAll();
         store.load(changes.after());
         Futures.await(store.sync());
     }

@@ -59,8 +59,7 @@ public final class TouchedState {
             }
         }
         Changes changes = part.overlay().changes();
-        changes.collectShared();
-        changes.appendLocal();
+        changes.collectAll();
         MemoryStore extracted = new MemoryStore(0);
         extracted.load(changes.after());
         for (int table = RecordLayouts.FIRST_EXTENSION_TABLE; generous && table < Table.FIRST_LOCAL_ID; table++) {
