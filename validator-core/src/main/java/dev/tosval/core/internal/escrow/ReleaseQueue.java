@@ -20,11 +20,13 @@ import java.util.List;
  * An operation reads one path: about log2(n) forks, and never more than 320.
  *
  * <p>An entry is the 320 bits of its due topoheight and id, and a fork is the prefix that its two sides share. Either is
- * <i>named</i> by its bits behind a leading 1, as a number of 48 bytes. Only forks have records.
+ * <i>named</i> by its bits behind a leading 1, as a number of 48 bytes. Only forks have records. An escrow is an
+ * entry while it is in pending_release with both the amount and the time of its request set. It is due at that time plus
+ * its challenge window, or at 2^64 - 1 if that is less. The lower side has the entries whose next bit is 0.
  *
  * <pre>
- * head, absent if the queue is empty: | name of the top | u64 earliest due topoheight |
- * fork, keyed by its name:            | name of the lower side | name of the higher side |
+ * 21, head, absent if the queue is empty: | name of the top | u64 earliest due topoheight |
+ * 22, fork, keyed by its name:            | name of the lower side | name of the higher side |
  * </pre>
  */
 public final class ReleaseQueue {

@@ -13,7 +13,24 @@ import java.util.List;
 
 /**
  * The tables of the trust rule set. Three hold its facts. The rest are indexes that follow from those whatever the order
- * of writing, so a state file leaves them out and loading it makes the same records again.
+ * of writing, so a state file leaves them out and loading it makes the same records again. Numbers are u64.
+ *
+ * <pre>
+ * table  key                                       value                                 there is one for
+ * 33     none                                      the highest agent in 30 to 32         the state, unless those are empty
+ * 34     registration                              agent                                 each registration but zero
+ * 35     account                                   agent                                 each identity with an account
+ * 36     agent, client                             the highest index                     each such pair with feedback
+ * 37     agent, position                           the key in 31, less its table byte    each feedback entry
+ * 38     agent, position                           the key in 32, likewise               each validation
+ * 39     validator, validator position             the key in 32, likewise               each validation
+ * 3a     agent, BLAKE3(client, tag1, tag2)         count, u128 sum of scores             each filter that matches feedback
+ * 3b     agent, BLAKE3(validator, tag, 32 zeros)   count, u128 sum of responses          each that matches a validation
+ * </pre>
+ *
+ * Tables 37 to 39 also have a record at position 0 for each agent or validator, whose value is the highest position. In a
+ * filter, 32 zero bytes match anything, so a score counts once under each distinct filter made of its own values or zeros.
+ * Revoked feedback and unanswered validations do not count.
  */
 public final class TrustTables {
     /** Keyed by number. */
