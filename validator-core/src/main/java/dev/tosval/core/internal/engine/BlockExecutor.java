@@ -7,18 +7,14 @@ import dev.tosval.core.block.BadBlockException;
 import dev.tosval.core.block.Block;
 import dev.tosval.core.block.BlockFault;
 import dev.tosval.core.block.BlockMode;
-import dev.tosval.core.block.BlockResult;
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.bytes.MutableBytes32;
 import dev.tosval.core.host.HostHandler;
-import dev.tosval.core.internal.ledger.BlockLogRecord;
 import dev.tosval.core.internal.ledger.GlobalsRecord;
 import dev.tosval.core.internal.ledger.HeadRecord;
 import dev.tosval.core.internal.ledger.Ledger;
 import dev.tosval.core.internal.noderules.Follower;
 import dev.tosval.core.internal.noderules.LedgerRules;
 import dev.tosval.core.internal.noderules.NodeSettlement;
-import dev.tosval.core.internal.overlay.Changes;
 import dev.tosval.core.internal.proof.DirectProofs;
 import dev.tosval.core.internal.proof.Proofs;
 import dev.tosval.core.internal.rules.Outcome;
@@ -28,12 +24,11 @@ import dev.tosval.core.internal.rules.Signatures;
 import dev.tosval.core.internal.rules.Supervisor;
 import dev.tosval.core.internal.wire.TransactionView;
 import dev.tosval.core.state.RuleBook;
-import dev.tosval.core.store.StateStore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs one block after another: {@link #begin}, {@link #judge} for each transaction, {@link #finish}, and then either
- * {@link #commit} or {@link #discard}. One thread owns it, and only {@code commit} writes to the store.
+ * Runs one block after another: {@link #begin}, {@link #judge} for each transaction, {@link #settle}, and then either
+ * {@link #closed} or {@link #discard}. One thread owns it. It writes to the overlay alone; package {@code seal} does the rest.
  */
 public final class BlockExecutor {
     /** A header with three tips and VRF data, before its transaction hashes. */
@@ -46,35 +41,18 @@ public final class BlockExecutor {
     private final Rules rules;
     private final @Nullable Follower follower;
     private final DirectProofs directProofs = new DirectProofs();
-    private final boolean keepsBlockLog;
     private final BlockHeader header = new BlockHeader();
     private BlockOutcome block = new BlockOutcome();
-    private final BlockDigests digests = new BlockDigests();
-    private final MutableBytes32 inputDigest = new MutableBytes32();
     private BlockMode mode = BlockMode.ATOMIC;
     private long previousTopoheight;
     private int room;
     private long fees;
     private boolean feesOverflow;
 
-    public BlockExecutor(Ledger ledger, HostHandler handler, @Nullable Supervisor supervisor, boolean keepsBlockLog) {
-        this(ledger, handler, supervisor, keepsBlockLog, null);
-    }
-
-    public BlockExecutor(
-            Ledger ledger, HostHandler handler, @Nullable Supervisor supervisor, @Nullable Follower follower) {
-        this(ledger, handler, supervisor, false, follower);
-    }
-
     /** With a follower, which takes a state under the node rules, blocks run by execution alone. */
     public BlockExecutor(
-            Ledger ledger,
-            HostHandler handler,
-            @Nullable Supervisor supervisor,
-            boolean keepsBlockLog,
-            @Nullable Follower follower) {
+            Ledger ledger, HostHandler handler, @Nullable Supervisor supervisor, @Nullable Follower follower) {
         this.ledger = ledger;
-        this.keepsBlockLog = keepsBlockLog;
         this.follower = follower;
         if (follower == null) {
             rules = RuleBooks.rulesOf(ledger, handler, supervisor);
@@ -86,11 +64,6 @@ public final class BlockExecutor {
 
     public Ledger ledger() {
         return ledger;
-    }
-
-    public void begin(BlockHeader blockHeader, BlockMode blockMode, Purpose purpose) {
-        begin(blockHeader, blockMode, purpose, block);
-        HeadRecord.commitment(ledger.head(), block.commitment);
     }
 
     /** Starts a block whose verdicts go {@code into} an outcome, or throws {@link BadBlockException} if it is not above the tip. */
@@ -188,23 +161,6 @@ public final class BlockExecutor {
         return fault != null;
     }
 
-    /** Settles and seals the block, and returns its reused result. */
-    public BlockResult finish() {
-        if (!settle()) {
-            return block;
-        }
-        Changes changes = ledger.overlay().changes();
-        changes.collectShared();
-        digests.commit(block, changes.after());
-        HeadRecord.setCommitment(ledger.head(), block.commitment);
-        if (keepsBlockLog) {
-            digests.input(header, block, inputDigest);
-            BlockLogRecord.write(ledger.blockLog(header.topoheight), previousTopoheight, inputDigest, block);
-        }
-        changes.appendLocal();
-        return block;
-    }
-
     private void creditMiner() {
         if (header.miner == null) {
             return;
@@ -224,18 +180,6 @@ public final class BlockExecutor {
             throw new BadBlockException(
                     header.topoheight, "the developer's reward overflows the balance of " + Block.DEVELOPER);
         }
-    }
-
-    /** Returns what a finished, valid block changes. */
-    public Changes changes() {
-        return ledger.overlay().changes();
-    }
-
-    /** Writes a finished, valid block to the store under the ledger. */
-    public void commit(StateStore store) {
-        store.commit(changes().after(), changes().before());
-        ledger.overlay().blockStored();
-        rules.blockClosed(true);
     }
 
     /** Tells the rules what became of a valid block that has left the overlay. */
