@@ -1,9 +1,10 @@
 package dev.tosval.tool.explain;
 
+import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.store.StateStore;
-import dev.tosval.history.input.ChainRules;
 import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.chain.Chain;
+import dev.tosval.history.internal.inspect.HistoryPlace;
 import dev.tosval.history.internal.inspect.States;
 import dev.tosval.history.internal.io.Input;
 import dev.tosval.history.internal.io.UsageException;
@@ -13,7 +14,9 @@ import dev.tosval.history.internal.records.transaction.Explanation;
 import dev.tosval.history.internal.records.transaction.Stateless;
 import dev.tosval.tool.option.UnsignedConverter;
 import dev.tosval.tool.option.ValidatorOptions;
+import dev.tosval.tool.shell.Examples;
 import dev.tosval.tool.shell.ExitCode;
+import dev.tosval.tool.shell.Progress;
 import dev.tosval.tool.shell.Terminal;
 import dev.tosval.tool.shell.ToolCommand;
 import java.io.File;
@@ -24,8 +27,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,21 +42,30 @@ import picocli.CommandLine.Parameters;
 /** {@code tosval explain}. */
 @Command(
         name = "explain",
-        sortOptions = false,
         customSynopsis = {
-            "tosval explain TX [--state STATE] [--topoheight H]",
-            "       tosval explain HISTORY --topoheight H [--index I] [--state DIR | --from FILE]"
+            "tosval explain HISTORY HASH",
+            "       tosval explain HISTORY --topoheight H [--index I]",
+            "       tosval explain TX [--state STATE] [--topoheight H]"
         },
         description = "Shows one transaction: its fields, who signed, each check, and what it changes.")
+@Examples({
+    "tosval explain examples/agent-payments --topoheight 3 --index 0",
+    "tosval explain examples/agent-payments ",
+    "tosval explain transaction.hex --state store"
+})
 public final class ExplainCommand implements ToolCommand {
     private static final Pattern HEX = Pattern.compile("(?i)(0x)?([0-9a-f]{2})++");
+
+    /** A whole hash, or its start. The shortest transaction has more digits. */
+    private static final Pattern HASH = Pattern.compile("(?i)(0x)?[0-9a-f]{8,64}");
+
     private static final int MAX_FILE_BYTES = 4 << 20;
 
     @Parameters(
             paramLabel = "TX|HISTORY",
             arity = "1..*",
             description =
-                    "A transaction in hex, a file of that hex, or - for standard input; or a history, as for replay.")
+                    "A transaction in hex, a file of that hex, or - for standard input; or a history, as for replay, and the hash of a transaction in it. The hash's first 8 digits will do.")
     private List<String> arguments = new ArrayList<>();
 
     @Option(
@@ -60,6 +74,12 @@ public final class ExplainCommand implements ToolCommand {
             converter = UnsignedConverter.class,
             description = "The block in the history; or the block to judge TX in, by default the state's next.")
     private @Nullable Long topoheight;
+
+    @Option(
+            names = "--hash",
+            paramLabel = "HASH",
+            description = "The transaction to find in the history, in place of the argument.")
+    private @Nullable String hash;
 
     @Option(names = "--index", paramLabel = "I", description = "The position in that block, from 0. Default: 0.")
     private @Nullable Integer index;
@@ -84,36 +104,68 @@ public final class ExplainCommand implements ToolCommand {
         if (topoheight != null && topoheight < 1) {
             throw new UsageException("--topoheight must be from 1 to 2^63 - 1");
         }
-        Explanation explanation = namesHistory() ? inHistory(terminal) : alone(terminal);
+        takeHashFromArguments();
+        Optional<HistoryPlace> place = namesHistory() ? Optional.of(place(terminal)) : Optional.empty();
+        Explanation explanation = place.isPresent() ? inHistory(place.get(), terminal) : alone(terminal);
         explanation.lines().forEach(terminal::println);
-        terminal.result(explanation.toJson().putIfPresent("index", namesHistory() ? place() : null));
+        terminal.result(explanation
+                .toJson()
+                .putIfPresent("index", place.map(HistoryPlace::index).orElse(null)));
         return ExitCode.DONE;
+    }
+
+    private void takeHashFromArguments() {
+        List<String> hashes = arguments.stream()
+                .filter(word -> HASH.matcher(word).matches() && !new File(word).exists())
+                .toList();
+        if (hash == null && hashes.size() == 1 && arguments.size() > 1) {
+            hash = hashes.getFirst();
+            arguments =
+                    arguments.stream().filter(word -> !hashes.contains(word)).toList();
+        }
     }
 
     private boolean namesHistory() {
         String first = arguments.getFirst();
-        if (arguments.size() > 1 || new File(first).isDirectory()) {
+        if (hash != null || arguments.size() > 1 || new File(first).isDirectory()) {
             return true;
         }
         return !isInline(first) && (index != null || ((genesis != null || checkpoint != null) && topoheight != null));
     }
 
-    private int place() {
-        return index == null ? 0 : index;
-    }
-
-    private Explanation inHistory(Terminal terminal) {
-        if (topoheight == null) {
-            throw new UsageException("name the transaction's place with --topoheight H --index I");
-        }
-        List<Path> paths = arguments.stream().map(Path::of).toList();
+    private HistoryPlace place(Terminal terminal) {
         if (state != null && Files.isRegularFile(state)) {
             throw new UsageException("with a history, --state names a store; give a checkpoint as --from");
         }
-        HistoryPlace place =
-                new HistoryPlace(Chain.of(genesis, checkpoint, paths), topoheight, place(), options, terminal);
-        Optional<Explanation> quick = state == null ? Optional.empty() : place.explainOn(state);
-        return quick.isPresent() ? quick.get() : place.replayAndExplain();
+        if (hash != null && (index != null || !HASH.matcher(hash).matches())) {
+            throw new UsageException("a hash has 8 to 64 hex digits, and takes the place of --index");
+        }
+        List<Path> paths = arguments.stream().map(Path::of).toList();
+        Chain chain = Chain.of(genesis, checkpoint, paths, options.rules()::orElse, terminal);
+        if (hash != null) {
+            try (Progress _ = terminal.progress("looking for the hash")) {
+                return HistoryPlace.find(
+                        chain,
+                        withoutPrefix(hash).toLowerCase(Locale.ROOT),
+                        topoheight == null ? OptionalLong.empty() : OptionalLong.of(topoheight));
+            }
+        }
+        if (topoheight == null) {
+            throw new UsageException("name the transaction by its hash, or by --topoheight H --index I");
+        }
+        return new HistoryPlace(chain, topoheight, index == null ? 0 : index);
+    }
+
+    private Explanation inHistory(HistoryPlace place, Terminal terminal) {
+        Optional<Explanation> quick = state == null ? Optional.empty() : place.explainOn(state, terminal);
+        if (quick.isPresent()) {
+            return quick.get();
+        }
+        options.warmUpFor(place.chain());
+        try (Progress progress = terminal.progress("loading the state")) {
+            return place.replayAndExplain(
+                    options.validators(terminal), feed -> progress.follow(feed::done, feed::total, () -> "replaying"));
+        }
     }
 
     private Explanation alone(Terminal terminal) throws IOException {
@@ -123,11 +175,13 @@ public final class ExplainCommand implements ToolCommand {
             throw new UsageException("a transaction in hex takes one state, and no --index");
         }
         byte[] wire = readWire(arguments.getFirst(), terminal);
-        if (states.isEmpty()) {
-            return Stateless.explain(wire, options.extensions());
+        if (wire.length == Bytes32.LENGTH) {
+            terminal.note("32 bytes are no transaction. To find one by its hash, name its history too");
         }
-        try (StateStore store =
-                States.open(states.getFirst(), usual -> new ChainRules(usual.book(), options.extensions()), terminal)) {
+        if (states.isEmpty()) {
+            return Stateless.explain(wire, options.rules().get().extensions());
+        }
+        try (StateStore store = States.open(states.getFirst(), options.rules()::orElse, terminal)) {
             long tip = new StoredState(store).globals().topoheight();
             long height = topoheight == null ? tip + 1 : topoheight;
             if (Long.compareUnsigned(height, tip) <= 0) {
@@ -159,6 +213,10 @@ public final class ExplainCommand implements ToolCommand {
                 }
             }
         }
-        return HexFormat.of().parseHex(text.replaceFirst("^0[xX]", ""));
+        return HexFormat.of().parseHex(withoutPrefix(text));
+    }
+
+    private static String withoutPrefix(String hex) {
+        return hex.replaceFirst("^0[xX]", "");
     }
 }

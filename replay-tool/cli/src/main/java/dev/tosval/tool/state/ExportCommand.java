@@ -51,12 +51,7 @@ final class ExportCommand implements ToolCommand {
             }
             ChainPoint tip = ChainPoint.tipOf(store);
             if (Compression.plainName(out.toString()).endsWith(CheckpointFile.SUFFIX)) {
-                CheckpointFile.write(
-                        store,
-                        tip,
-                        out.requireUncompressed(
-                                "a checkpoint is read back by its name")); // it follows itself, and so vouches for no
-                // range
+                CheckpointFile.write(store, tip, out); // it follows itself, and so vouches for no range
             } else {
                 out.write(file -> StateDump.write(store, file));
             }

@@ -2,6 +2,7 @@ package dev.tosval.tool.state;
 
 import dev.tosval.core.store.StateStore;
 import dev.tosval.history.internal.chain.Stores;
+import dev.tosval.history.internal.checkpoint.Range;
 import dev.tosval.history.internal.io.UsageException;
 import dev.tosval.history.internal.json.JsonObject;
 import dev.tosval.history.internal.records.StoredState;
@@ -54,7 +55,8 @@ final class RollbackCommand implements ToolCommand {
         terminal.println("Rolled back from topoheight " + Long.toUnsignedString(from) + " to "
                 + Long.toUnsignedString(tip.topoheight()));
         terminal.println("State root " + tip.stateRoot());
-        terminal.result(tip.addTo(new JsonObject().put("blocks", blocks).put("previous_topoheight", from), ""));
+        terminal.result(
+                Range.addPoint(new JsonObject().put("blocks", blocks).put("previous_topoheight", from), "", tip));
         return ExitCode.DONE;
     }
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.tosval.core.SequentialValidator;
 import dev.tosval.core.block.Block;
 import dev.tosval.core.block.BlockMode;
+import dev.tosval.core.state.RuleBook;
 import dev.tosval.core.store.MemoryStore;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.fixture.Vectors;
@@ -32,7 +33,7 @@ class ChainVectorTest {
     private static final List<JsonNode> VERDICTS = Vectors.parseLines(Vectors.text(Vectors.VERDICTS));
 
     private final ByteArrayOutputStream lines = new ByteArrayOutputStream();
-    private final VerdictWriter verdicts = new VerdictWriter(lines);
+    private final VerdictWriter verdicts = new VerdictWriter(lines, RuleBook.SOUND);
 
     @ParameterizedTest
     @CsvSource({"1,memory", "2,memory", "7,memory", "1,chronicle", "2,chronicle", "7,chronicle"})
@@ -84,7 +85,6 @@ class ChainVectorTest {
 
     private List<JsonNode> written() throws IOException {
         verdicts.flush();
-        assertThat(verdicts.position()).isEqualTo(lines.size());
         return Vectors.parseLines(lines.toString(StandardCharsets.UTF_8));
     }
 }

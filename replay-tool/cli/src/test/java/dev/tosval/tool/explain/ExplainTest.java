@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ExplainTest {
     @Test
@@ -124,6 +125,57 @@ class ExplainTest {
         assertThat(later.err()).contains("the store is at topoheight 2");
         assertThat(Cli.run("explain", firstOf(3), "--state", store).expect(0).out())
                 .isEqualTo(next.out());
+    }
+
+    @Test
+    void shouldFindATransactionByItsHashOrTheStartOfIt() {
+        JsonNode verdict = Chains.verdictsTo(3).get(22);
+        String hash = verdict.get("hash").asText();
+
+        JsonNode json =
+                Cli.run("explain", Vectors.CHAIN, hash, "--json").expect(0).json();
+
+        verdict.properties()
+                .forEach(member -> assertThat(json.get(member.getKey())).isEqualTo(member.getValue()));
+        assertThat(Cli.run("explain", hash.substring(0, 9), Vectors.CHAIN, "--json")
+                        .json())
+                .isEqualTo(json);
+        assertThat(Cli.run("explain", Vectors.CHAIN, "--hash", hash, "--topoheight", 2)
+                        .expect(2)
+                        .err())
+                .contains("block 2 has no transaction with the hash");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "failed-key-still-signs",
+                "failed-transfer-loses-amount",
+                "pool-pays-but-source-cannot",
+                "sender-judged-at-reference"
+            })
+    void shouldAgreeWithTheNodeAndShowItsFigures(String name) {
+        Path history = Vectors.CHAIN.resolveSibling("node").resolve(name);
+        for (JsonNode verdict : Vectors.parseLines(Vectors.text(history.resolve("verdicts.jsonl.gz")))) {
+            JsonNode json = Cli.run(
+                            "explain",
+                            history,
+                            "--rules=node",
+                            "--topoheight",
+                            verdict.get("topoheight"),
+                            "--index",
+                            verdict.get("index"),
+                            "--json")
+                    .expect(0)
+                    .json();
+
+            assertThat(json.get("verdict")).isEqualTo(verdict.get("verdict"));
+            assertThat(json.has("losses"))
+                    .isEqualTo(verdict.path("stage").asText().equals("execute"));
+            if (!verdict.has("stage")) {
+                assertThat(json.get("figures").findValuesAsText("pass")).contains("execution");
+            }
+        }
     }
 
     @Test

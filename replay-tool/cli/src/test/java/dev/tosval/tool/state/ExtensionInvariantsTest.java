@@ -115,8 +115,7 @@ class ExtensionInvariantsTest {
         Ledger ledger = new Ledger(store);
         Bytes32 root = HeadRecord.genesisRoot(ledger.head());
         HeadRecord.write(ledger.head(), root, root, Set.of(Extension.TRUST));
-        ledger.overlay().changes().collectShared();
-        ledger.overlay().changes().appendLocal();
+        ledger.overlay().changes().collectAll();
         store.load(ledger.overlay().changes().after());
 
         assertThat(violations(store))

@@ -1,4 +1,4 @@
-/** Opens a state in any of its forms. */
+/** Looks into states and histories: opens a state in any form, checks it, and finds a transaction. */
 @NullMarked
 package dev.tosval.history.internal.inspect;
 

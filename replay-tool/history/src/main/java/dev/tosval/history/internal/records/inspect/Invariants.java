@@ -23,9 +23,8 @@ import dev.tosval.core.state.EnergyRecords;
 import dev.tosval.core.state.RuleBook;
 import dev.tosval.core.state.SessionKey;
 import dev.tosval.core.store.StateStore;
-import dev.tosval.history.internal.chain.BlockLog;
-import dev.tosval.history.internal.checkpoint.OriginRecord;
 import dev.tosval.history.internal.records.Violations;
+import dev.tosval.history.internal.records.chain.AppliedBlocks;
 import dev.tosval.history.result.ChainPoint;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -177,13 +176,13 @@ public final class Invariants {
     /** Ties the tip to the block log, or, before any block, to the root that the store began with. */
     private void checkHead(ChainPoint tip) {
         violations.about("the tip");
-        Optional<BlockLog.Entry> last = new BlockLog(store).at(tip.topoheight());
+        AppliedBlocks applied = new AppliedBlocks(store);
+        Optional<AppliedBlocks.Entry> last = applied.at(tip.topoheight());
         last.ifPresent(block -> violations.require(
                 block.commitment().equals(tip.commitment()), "has another commitment in the block log"));
         Bytes32 genesisRoot = HeadRecord.genesisRoot(view.ledger().head());
-        Bytes32 firstRoot = OriginRecord.read(store).map(ChainPoint::stateRoot).orElse(genesisRoot);
-        Bytes32 firstCommitment =
-                OriginRecord.read(store).map(ChainPoint::commitment).orElse(genesisRoot);
+        Bytes32 firstRoot = applied.origin().map(ChainPoint::stateRoot).orElse(genesisRoot);
+        Bytes32 firstCommitment = applied.origin().map(ChainPoint::commitment).orElse(genesisRoot);
         violations.require(
                 !tip.commitment().equals(firstCommitment) || tip.stateRoot().equals(firstRoot),
                 "has no block applied, and not the state root that it started with");
