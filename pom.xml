@@ -177,6 +177,13 @@
   </build>
 
   <profiles>
+    <!-- What bench/stress/run builds. -->
+    <profile>
+      <id>stress</id>
+      <modules>
+        <module>bench/stress</module>
+      </modules>
+    </profile>
     <!-- Sources and Javadoc jars. The launcher's build goes without. -->
     <profile>
       <id>distribution</id>

@@ -50,7 +50,7 @@ import picocli.CommandLine.Parameters;
         description = "Shows one transaction: its fields, who signed, each check, and what it changes.")
 @Examples({
     "tosval explain examples/agent-payments --topoheight 3 --index 0",
-    "tosval explain examples/agent-payments ",
+    "tosval explain examples/agent-payments cd5c0169",
     "tosval explain transaction.hex --state store"
 })
 public final class ExplainCommand implements ToolCommand {

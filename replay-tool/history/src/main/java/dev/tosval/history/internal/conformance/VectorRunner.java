@@ -63,8 +63,11 @@ public final class VectorRunner {
     }
 
     private BlockResult apply(Block block, StateStore store) {
-        try (Validator validator =
-                Validator.builder(store).mode(BlockMode.ATOMIC).kernel(kernel).open()) {
+        try (Validator validator = Validator.builder(store)
+                .rules(new StoredState(store).rules())
+                .mode(BlockMode.ATOMIC)
+                .kernel(kernel)
+                .open()) {
             kernelUsed = validator.kernel();
             return validator.submit(block).join();
         }

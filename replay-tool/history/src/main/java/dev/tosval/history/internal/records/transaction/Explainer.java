@@ -10,6 +10,8 @@ import dev.tosval.core.internal.ledger.Ledger;
 import dev.tosval.core.internal.ledger.LedgerView;
 import dev.tosval.core.internal.noderules.NodeReport;
 import dev.tosval.core.internal.overlay.Changes;
+import dev.tosval.core.internal.proof.DirectProofs;
+import dev.tosval.core.internal.proof.Proofs;
 import dev.tosval.core.internal.rules.DirectSignatures;
 import dev.tosval.core.internal.rules.Outcome;
 import dev.tosval.core.internal.rules.Purpose;
@@ -51,6 +53,7 @@ public final class Explainer {
     private final Rules rules;
     private final TransactionDecoder decoder;
     private final DirectSignatures direct = new DirectSignatures(new ScalarKernel());
+    private final DirectProofs directProofs = new DirectProofs();
 
     /** By account and id. Under the node rules a key that failed to be stored still signs for the rest of its block. */
     private final Map<Map.Entry<Bytes32, Long>, Bytes32> unstoredKeys = new HashMap<>();
@@ -71,23 +74,23 @@ public final class Explainer {
     /** Applies an earlier transaction, and returns whether it stays in the block. */
     public boolean pass(byte[] wire) {
         TransactionView tx = decoder.decode(wire);
-        Outcome outcome = judge(tx, direct.of(tx));
+        Outcome outcome = judge(tx, direct.of(tx), directProofs.of(tx));
         return outcome.isAccepted() || outcome.failedInExecution();
     }
 
     /** Judges the block's next transaction. */
     public Explanation explain(byte[] wire) {
         TransactionView tx = decoder.decode(wire);
-        return explain(tx, direct.of(tx));
+        return explain(tx, direct.of(tx), directProofs.of(tx));
     }
 
-    Explanation explain(TransactionView tx, Signatures signatures) {
+    Explanation explain(TransactionView tx, Signatures signatures, Proofs proofs) {
         LedgerView view = new LedgerView(ledger);
         Optional<Bytes32> source = tx.isDecoded() ? Optional.of(tx.source().copy()) : Optional.empty();
         Optional<AgentAccount> agent = source.flatMap(view::agent);
         boolean hasMultisig = source.flatMap(view::multisig).isPresent();
         Map<String, byte @Nullable []> before = writtenSoFar();
-        Outcome outcome = judge(tx, signatures);
+        Outcome outcome = judge(tx, signatures, proofs);
         List<RecordChange> changes = changes(before, writtenSoFar());
         return new Explanation(
                 source.map(_ -> TransactionDescription.of(tx)),
@@ -101,9 +104,9 @@ public final class Explainer {
                 NodeEffects.of(report, rules.fault()));
     }
 
-    private Outcome judge(TransactionView tx, Signatures signatures) {
+    private Outcome judge(TransactionView tx, Signatures signatures, Proofs proofs) {
         Outcome outcome = new Outcome();
-        rules.judge(tx, signatures, outcome);
+        rules.judge(tx, signatures, proofs, outcome, Integer.MAX_VALUE);
         if (outcome.failedInExecution() && tx.type() == TransactionTypes.AGENT_ACCOUNT) {
             AgentPayload payload = new AgentPayload().wrap(tx);
             if (payload.variant() == AgentPayload.ADD_SESSION_KEY) {

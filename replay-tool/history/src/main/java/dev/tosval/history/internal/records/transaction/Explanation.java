@@ -4,6 +4,8 @@ import dev.tosval.core.block.SignerRole;
 import dev.tosval.core.block.TransactionResult;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.ledger.LedgerView;
+import dev.tosval.core.internal.proof.DirectProofs;
+import dev.tosval.core.internal.proof.Proofs;
 import dev.tosval.core.internal.rules.Purpose;
 import dev.tosval.core.internal.rules.Signatures;
 import dev.tosval.core.internal.rules.Supervisor;
@@ -47,16 +49,24 @@ public record Explanation(
      */
     public record SigningKey(SignerRole role, long keyId, Bytes32 publicKey) {}
 
-    /** Judges a hashed transaction as the first of the block after the state's tip. The state is only read. */
-    public static Explanation of(RecordSource state, TransactionView tx, Signatures signatures) {
-        return of(state, tx, signatures, null);
+    /**
+     * Judges a hashed transaction as the first of the block after the state's tip, as in a {@link Purpose#DRY_RUN dry run}
+     * if there is a supervisor. The state is only read.
+     */
+    public static Explanation of(
+            RecordSource state,
+            TransactionView tx,
+            Signatures signatures,
+            Proofs proofs,
+            @Nullable Supervisor supervisor) {
+        long next = new LedgerView(state).globals().topoheight() + 1;
+        return new Explainer(state, next, supervisor).explain(tx, signatures, proofs);
     }
 
-    /** Also lets a supervisor refuse the transaction, as in a {@link Purpose#DRY_RUN dry run}. */
+    /** Checks any proofs on the spot. */
     public static Explanation of(
             RecordSource state, TransactionView tx, Signatures signatures, @Nullable Supervisor supervisor) {
-        long next = new LedgerView(state).globals().topoheight() + 1;
-        return new Explainer(state, next, supervisor).explain(tx, signatures);
+        return of(state, tx, signatures, new DirectProofs().of(tx), supervisor);
     }
 
     /** Returns the members of a verdict line, and the rest beside them. */

@@ -6,6 +6,7 @@ import dev.tosval.core.block.TransactionResult;
 import dev.tosval.core.block.Verdict;
 import dev.tosval.core.internal.crypto.KeyCheck;
 import dev.tosval.core.internal.crypto.ScalarKernel;
+import dev.tosval.core.internal.proof.DirectProofs;
 import dev.tosval.core.internal.rules.DirectSignatures;
 import dev.tosval.core.internal.rules.Signatures;
 import dev.tosval.core.internal.rules.Step;
@@ -40,7 +41,8 @@ public final class Stateless {
     public static Explanation explain(byte[] wire, Set<Extension> extensions) {
         TransactionView tx = Transaction.decode(wire, extensions).view();
         Signatures signatures = new DirectSignatures(new ScalarKernel()).of(tx);
-        Explanation judged = new Explainer(obligingState(tx, extensions), Long.MAX_VALUE).explain(tx, signatures);
+        Explanation judged = new Explainer(obligingState(tx, extensions), Long.MAX_VALUE)
+                .explain(tx, signatures, new DirectProofs().of(tx));
         boolean bySource = tx.isDecoded() && signatures.check(tx.source()) == KeyCheck.VALID;
         Optional<TransactionResult> certain = judged.outcome()
                 .filter(outcome -> judged.checks().stream()
