@@ -12,6 +12,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>25</maven.compiler.release>
     <tosval.version>0.1.0</tosval.version>
+    <!-- What exec:exec runs: a class and its arguments. -->
+    <run>example.Tour</run>
     <!-- Without a toolchain, exec:exec would take the java on the PATH, even with Maven itself on JDK 25. -->
     <use.mavens.jdk>Never</use.mavens.jdk>
     <!-- The first two are for the vector kernel, and all but the first for the Chronicle store. -->
@@ -36,6 +38,12 @@
     <dependency>
       <groupId>dev.tosval</groupId>
       <artifactId>offheap-state</artifactId>
+      <version>${tosval.version}</version>
+    </dependency>
+    <!-- Only for state files, block files and checkpoints. It brings the two above with it. -->
+    <dependency>
+      <groupId>dev.tosval</groupId>
+      <artifactId>history</artifactId>
       <version>${tosval.version}</version>
     </dependency>
     <dependency>
@@ -84,7 +92,7 @@
         <version>3.6.4</version>
         <configuration>
           <executable>java</executable>
-          <commandlineArgs>${argLine} -classpath %classpath example.Tour</commandlineArgs>
+          <commandlineArgs>${argLine} -classpath %classpath ${run}</commandlineArgs>
         </configuration>
       </plugin>
     </plugins>

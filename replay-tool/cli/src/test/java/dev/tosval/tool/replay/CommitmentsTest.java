@@ -41,7 +41,10 @@ class CommitmentsTest {
     // These are a format: records and checkpoints that users hold depend on them.
     private static final String GENESIS_ROOT = "0428f7a754ab45f86e96e70caa53f0d2d7dd3733e3afe13a35f6dadc17bdfb4e";
     private static final String FINAL_ROOT = "9ea50b52d8c047b1c855a952752b87b46836c5855d31d3fa0b9f92899118787f";
-    private static final String FINAL_COMMITMENT = "0f5fa2800228437a4a4b2e6bc8f12734c95148aa6761b4e6c268411a51d9c1c9";
+    private static final String FINAL_COMMITMENT = "416d513259c0ebad4189284a3e407d6954cf742175935d0094260194725c208b";
+
+    /** As the first release gives it. Block 77 has a privacy transaction, which that release left Unsupported. */
+    private static final String COMMITMENT_AT_76 = "434ef3776c78139d0c00c7d08b1d0e1d57b589133e281a5b1932ad090323c755";
 
     @Test
     void shouldComputeTheChainsRootsAndEveryCommitmentAsDocumented() throws IOException {
@@ -65,6 +68,7 @@ class CommitmentsTest {
             }
         }
         assertThat(commitment).isEqualTo(FINAL_COMMITMENT);
+        assertThat(Chains.replayTo(76).json().get("commitment").asText()).isEqualTo(COMMITMENT_AT_76);
         assertThat(root(records(Vectors.parse(Vectors.text(Vectors.FINAL_STATE)))))
                 .isEqualTo(validator.stateRoot().toString())
                 .isEqualTo(FINAL_ROOT);

@@ -57,13 +57,13 @@ class NodeRulesTest {
     void shouldResumeAndRefuseTheOtherRulesInAStoreACheckpointAndARecord() {
         Path store = directory.resolve("store");
         Path record = directory.resolve("record");
-        Path checkpoint = store.resolve("checkpoints/checkpoint-000000000005.tosc");
-        underNodeRules(MIXED, "--to=7", "--state", store, "--record", record, "--checkpoint-every=5")
+        Path checkpoint = store.resolve("checkpoints/checkpoint-000000000105.tosc");
+        underNodeRules(MIXED, "--to=107", "--state", store, "--record", record, "--checkpoint-every=5")
                 .expect(0);
 
-        String resumed = Chains.rootOf(underNodeRules(MIXED, "--to=12", "--state", store, "--record", record));
+        String resumed = Chains.rootOf(underNodeRules(MIXED, "--to=112", "--state", store, "--record", record));
 
-        assertThat(Chains.rootOf(underNodeRules(MIXED, "--to=12", "--from", checkpoint, "--expect", record)))
+        assertThat(Chains.rootOf(underNodeRules(MIXED, "--to=112", "--from", checkpoint, "--expect", record)))
                 .isEqualTo(resumed);
         Map.of("--state", store, "--from", checkpoint, "--expect", record)
                 .forEach((option, file) -> assertThat(Chains.run(List.of(MIXED), option, file)
