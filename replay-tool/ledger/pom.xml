@@ -12,11 +12,39 @@
   <artifactId>ledger</artifactId>
   <description>A node's database or JSON-RPC as a source of blocks and of expected state.</description>
 
+  <properties>
+    <rocksdb.classifier />
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.tosval</groupId>
       <artifactId>history</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.rocksdb</groupId>
+      <artifactId>rocksdbjni</artifactId>
+      <version>11.8.1</version>
+      <classifier>${rocksdb.classifier}</classifier>
+    </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- The jar for every system is 92 MB. This one, for the 64-bit processors that Linux with glibc runs on, is a third. -->
+    <profile>
+      <id>linux</id>
+      <activation>
+        <os>
+          <name>linux</name>
+        </os>
+        <file>
+          <missing>/etc/alpine-release</missing>
+        </file>
+      </activation>
+      <properties>
+        <rocksdb.classifier>linux64</rocksdb.classifier>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -1,47 +1,70 @@
 package dev.tosval.tool.ledger;
 
 import dev.tosval.history.internal.block.BlockFormat;
+import dev.tosval.history.internal.io.Output;
 import dev.tosval.history.internal.io.UsageException;
 import dev.tosval.history.internal.json.JsonObject;
-import dev.tosval.ledger.rpc.ImportFile;
+import dev.tosval.ledger.copy.ImportFile;
+import dev.tosval.ledger.copy.LedgerImport;
+import dev.tosval.ledger.rpc.Endpoint;
 import dev.tosval.ledger.rpc.Importer;
-import dev.tosval.ledger.rpc.Node;
 import dev.tosval.ledger.rpc.NodeException;
 import dev.tosval.ledger.rpc.RpcClient;
 import dev.tosval.ledger.rpc.UnrebuildableException;
+import dev.tosval.ledger.verify.LedgerStore;
+import dev.tosval.ledger.verify.Report;
+import dev.tosval.ledger.verify.Verification;
+import dev.tosval.tool.option.TuningOptions;
+import dev.tosval.tool.shell.Examples;
 import dev.tosval.tool.shell.ExitCode;
+import dev.tosval.tool.shell.OutputDirectory;
+import dev.tosval.tool.shell.Progress;
+import dev.tosval.tool.shell.StopSignal;
 import dev.tosval.tool.shell.Terminal;
 import dev.tosval.tool.shell.ToolCommand;
 import java.io.IOException;
-import java.net.URI;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code tosval import}. */
-@Command(name = "import", sortOptions = false, description = "Pulls stable blocks from a node. Run it again to resume.")
+@Command(name = "import", description = "Copies a node's chain into a history. Run it again to go on.")
+@Examples({
+    "tosval import --ledger examples/ledger --out chain",
+    "tosval import --node http://127.0.0.1:8080 --from 1 --out chain"
+})
 public final class ImportCommand implements ToolCommand {
-    private static final int MAX_PORT = 65_535;
+    private static final String GENESIS = "genesis.json";
+
+    @Option(names = "--ledger", paramLabel = "LEDGER", description = "The node's database directory, as for verify.")
+    private @Nullable Path ledger;
 
     @Option(
             names = "--node",
-            required = true,
             paramLabel = "URL",
-            description = "The node; without a path, /json_rpc is added.")
-    private String url;
+            description = "The node's JSON-RPC; without a path, /json_rpc is added.")
+    private @Nullable String url;
 
-    @Option(names = "--from", required = true, paramLabel = "H", description = "The first topoheight.")
-    private long from;
+    @Option(names = "--from", paramLabel = "H", description = "The first topoheight, with --node. Default: 1.")
+    private @Nullable Long from;
 
-    @Option(names = "--to", paramLabel = "H", description = "The last topoheight. Default: the last stable one.")
+    @Option(
+            names = "--to",
+            paramLabel = "H",
+            description = "The last topoheight. Default: a ledger's top, or a node's last stable one.")
     private @Nullable Long to;
 
-    @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where blocks.jsonl goes.")
-    private Path directory;
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "DIR",
+            description = "Where genesis.json and blocks.jsonl go.")
+    private OutputDirectory directory;
 
     @Option(names = "--retries", paramLabel = "N", description = "Further tries of a failed request. Default: 5.")
     private int retries = 5;
@@ -55,97 +78,126 @@ public final class ImportCommand implements ToolCommand {
     @Option(names = "--timeout-ms", paramLabel = "MS", description = "For each whole answer. Default: 30000.")
     private int timeoutMillis = 30_000;
 
+    @Mixin
+    private TuningOptions tuning = new TuningOptions();
+
     @Override
     public int run(Terminal terminal) throws IOException, InterruptedException {
         checkOptions();
-        URI endpoint = endpoint();
+        if (ledger != null) {
+            return copyLedger(ledger, terminal);
+        }
+        Endpoint endpoint = Endpoint.parse(Objects.requireNonNull(url));
         RpcClient.Patience patience =
                 new RpcClient.Patience(Duration.ofMillis(timeoutMillis), retries, Duration.ofMillis(pauseMillis));
-        try (RpcClient rpc = new RpcClient(endpoint, patience, terminal::warn)) {
-            Node node = new Node(rpc);
-            long last = lastStable(node, terminal);
-            if (!Files.isDirectory(directory)) {
-                Files.createDirectories(directory);
-            }
-            try (ImportFile file = ImportFile.open(directory.resolve(BlockFormat.JSONL.fileName()))) {
-                return copy(node, file, last, terminal);
-            }
-        } catch (NodeException e) {
-            throw new IOException("node " + endpoint.getAuthority() + ": " + e.getMessage(), e);
-        }
-    }
-
-    private long lastStable(Node node, Terminal terminal) throws NodeException, InterruptedException {
-        long stable = node.stableTopoheight();
-        if (to != null && to > stable) {
-            terminal.warn("tosval: blocks above " + stable + " can still change, and are left for a later run");
-        }
-        return to == null ? stable : Math.min(to, stable);
-    }
-
-    private int copy(Node node, ImportFile file, long last, Terminal terminal)
-            throws IOException, InterruptedException {
-        if (from == 0) {
-            terminal.warn("tosval: starting at 1: what block 0 did belongs in the genesis state");
-        }
-        Importer importer = new Importer(node, file, Math.max(from, 1), topoheight -> {
-            if (terminal.isInteractive()) {
-                terminal.err().print("block " + topoheight + " of " + last + "\r");
-            }
-        });
-        JsonObject result = new JsonObject();
-        int exitCode = ExitCode.DONE;
         try {
-            importer.copyThrough(last);
-        } catch (UnrebuildableException e) {
-            exitCode = ExitCode.INVALID;
-            terminal.warn("tosval: " + e.getMessage());
-            result.put("error", e.getMessage()).put("exit_code", exitCode).put("stopped_at", e.place());
+            return copyNode(new RpcClient(endpoint, patience, terminal::warn), terminal);
         } catch (NodeException e) {
-            throw new NodeException(e.getMessage() + "; run this again to go on from block " + importer.next(), false);
+            throw new IOException("node " + endpoint + ": " + e.getMessage(), e);
         }
+    }
+
+    private int copyLedger(Path source, Terminal terminal) throws IOException {
+        long last = Objects.requireNonNullElse(to, Long.MAX_VALUE);
+        try (LedgerRun run = new LedgerRun(source, tuning, terminal)) {
+            terminal.guard().keepOutOf(run.ledger().database().directory(), "ledger");
+            run.checkLast(last);
+            Output genesis = directory.file(GENESIS);
+            try (ImportFile file = openBlocks();
+                    LedgerStore store = LedgerStore.inMemory(run.ledger())) {
+                LedgerImport copy = new LedgerImport(run.ledger(), genesis, file);
+                Verification verification = run.prepare(store, copy.through(last));
+                try (StopSignal signal = new StopSignal()) {
+                    Report report = run.verify(verification, signal);
+                    file.sync();
+                    copy.caveats(report).forEach(terminal::note);
+                    JsonObject result = summarize(file, copy.blocks(), copy.transactions(), genesis, terminal);
+                    terminal.result(result.put(
+                                    "complete",
+                                    report.span().reached()
+                                            >= Objects.requireNonNullElse(
+                                                    to, report.span().top()))
+                            .put("outcome", report.outcome().label()));
+                    return ExitCode.DONE;
+                }
+            }
+        }
+    }
+
+    private int copyNode(RpcClient rpc, Terminal terminal) throws IOException, InterruptedException {
+        long stable = Importer.stableTopoheight(rpc);
+        if (to != null && to > stable) {
+            terminal.note("blocks above " + stable + " can still change, and are left for a later run");
+        }
+        if (from != null && from == 0) {
+            terminal.note("starting at 1: what block 0 did belongs in the genesis state");
+        }
+        long first = from == null ? 1 : Math.max(from, 1);
+        long last = to == null ? stable : Math.min(to, stable);
+        Output genesis = directory.file(GENESIS);
+        try (ImportFile file = openBlocks();
+                Progress progress = terminal.progress("asking the node")) {
+            Importer importer = new Importer(rpc, file, first, terminal::note);
+            long start = file.hasBlocks() ? file.lastTopoheight() + 1 : first;
+            progress.follow(
+                    () -> Math.max(importer.next() - start, 0),
+                    () -> Math.max(last + 1 - start, 0),
+                    () -> "topoheight " + (importer.next() - 1));
+            UnrebuildableException stop = null;
+            try {
+                importer.copyThrough(last, genesis);
+            } catch (UnrebuildableException e) {
+                terminal.note(String.valueOf(e.getMessage()));
+                stop = e;
+            }
+            JsonObject result = summarize(file, importer.blocks(), importer.transactions(), genesis, terminal);
+            if (stop != null) {
+                result.put("error", stop.getMessage())
+                        .put("exit_code", ExitCode.INVALID)
+                        .put("stopped_at", stop.place());
+            }
+            terminal.result(result.put("complete", importer.next() > (to == null ? last : to)));
+            return stop == null ? ExitCode.DONE : ExitCode.INVALID;
+        }
+    }
+
+    private ImportFile openBlocks() throws IOException {
+        return ImportFile.open(directory.file(BlockFormat.JSONL.fileName()).path());
+    }
+
+    private static JsonObject summarize(
+            ImportFile file, long blocks, long transactions, Output genesis, Terminal terminal) throws IOException {
         Long topoheight = file.hasBlocks() ? file.lastTopoheight() : null;
-        terminal.printf(
-                "Imported %,d blocks with %,d transactions into %s",
-                importer.blocks(), importer.transactions(), file.path());
+        terminal.printf("Imported %,d blocks with %,d transactions into %s", blocks, transactions, file.path());
         terminal.println(topoheight == null ? "It holds no block yet." : "It ends at topoheight " + topoheight + ".");
-        terminal.result(result.put("file", file.path())
-                .put("blocks", importer.blocks())
-                .put("transactions", importer.transactions())
-                .put("topoheight", topoheight)
-                .put("complete", importer.next() > (to == null ? last : to)));
-        return exitCode;
+        boolean hasGenesis = Files.exists(genesis.path());
+        if (hasGenesis) {
+            terminal.println("The starting state is in " + genesis + ". A node's chain replays with --rules node.");
+        }
+        return new JsonObject()
+                .put("file", file.path())
+                .put("genesis", hasGenesis ? genesis.path() : null)
+                .put("blocks", blocks)
+                .put("transactions", transactions)
+                .put("topoheight", topoheight);
     }
 
     private void checkOptions() {
-        if (from < 0 || (to != null && to < from)) {
+        if ((ledger == null) == (url == null)) {
+            throw new UsageException("name one source: --ledger LEDGER or --node URL");
+        }
+        if (ledger != null && from != null) {
+            throw new UsageException("a ledger is imported from its first block: leave out --from");
+        }
+        long first = Objects.requireNonNullElse(from, 0L);
+        if (first < 0 || (to != null && to < first)) {
             throw new UsageException("--from must be at least 0, and --to at least --from");
         }
         if (retries < 0 || pauseMillis < 0 || timeoutMillis < 1) {
             throw new UsageException("--retries and --retry-pause-ms must be at least 0, and --timeout-ms at least 1");
         }
-        if (Files.exists(directory) && !Files.isDirectory(directory)) {
-            throw new UsageException(directory + " is not a directory");
-        }
-        if (Files.exists(directory.resolve(BlockFormat.TOSB.fileName()))) {
+        if (Files.exists(directory.path().resolve(BlockFormat.TOSB.fileName()))) {
             throw new UsageException(directory + " already holds blocks.tosb: name another --out");
         }
-    }
-
-    /** No message quotes the URL, which may hold a secret. */
-    private URI endpoint() {
-        String expected = "--node must be an http:// or https:// URL with a host, and without a user name";
-        URI uri;
-        try {
-            uri = new URI(url);
-        } catch (URISyntaxException _) {
-            throw new UsageException(expected);
-        }
-        boolean http = "http".equalsIgnoreCase(uri.getScheme()) || "https".equalsIgnoreCase(uri.getScheme());
-        if (!http || uri.getHost() == null || uri.getUserInfo() != null || uri.getPort() > MAX_PORT) {
-            throw new UsageException(expected);
-        }
-        String query = uri.getRawQuery() == null ? "" : "?" + uri.getRawQuery();
-        return uri.getRawPath().length() > 1 ? uri : uri.resolve("/json_rpc" + query);
     }
 }

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tosval.core.builder.Payload;
 import dev.tosval.fixture.NodeTransaction;
-import dev.tosval.ledger.rpc.ImportFile;
-import dev.tosval.ledger.rpc.RpcClient;
+import dev.tosval.ledger.copy.ImportFile;
+import dev.tosval.ledger.rpc.Endpoint;
 import dev.tosval.tool.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -181,7 +181,7 @@ class ImportCommandTest {
     @Test
     void shouldFetchSinglyWhenABatchIsTooLong() {
         node.fault = (request, exchange) -> request.contains("\"id\":1,\"method\":\"get_block_at")
-                && MockNode.reply(exchange, 200, " ".repeat(RpcClient.MAX_RESPONSE_BYTES + 1));
+                && MockNode.reply(exchange, 200, " ".repeat(Endpoint.MAX_RESPONSE_BYTES + 1));
 
         assertThat(run(4, 5).expect(0).err()).doesNotContain("trying again");
         assertThat(file()).hasContent(lines.get(3) + lines.get(4));
@@ -230,8 +230,9 @@ class ImportCommandTest {
     private void add(List<NodeTransaction> held, List<NodeTransaction> executed) {
         node.add(held);
         String txs = executed.stream().map(tx -> '"' + tx.hex() + '"').collect(Collectors.joining(","));
-        lines.add("{\"topoheight\":%d,\"timestamp\":%d,\"txs\":[%s],\"miner\":\"%s\",\"reward\":90}\n"
-                .formatted(node.stable, 1000 * node.stable, txs, MockNode.MINER));
+        lines.add(
+                "{\"topoheight\":%d,\"timestamp\":%d,\"txs\":[%s],\"miner\":\"%s\",\"reward\":90,\"developer_reward\":10}\n"
+                        .formatted(node.stable, 1000 * node.stable, txs, MockNode.MINER));
     }
 
     private String firstLines(int count) {

@@ -1,30 +1,48 @@
 package dev.tosval.ledger.rpc;
 
 import dev.tosval.core.block.Block;
+import dev.tosval.history.internal.io.Output;
 import dev.tosval.history.internal.io.UsageException;
+import dev.tosval.ledger.copy.ImportFile;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
-import java.util.function.LongConsumer;
+import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Copies a range of stable blocks from a node to a file, going on from where an earlier run stopped. */
 public final class Importer {
+    private final RpcClient rpc;
     private final Node node;
     private final ImportFile file;
-    private final LongConsumer progress;
-    private long next;
+    private final Consumer<String> notes;
     private long blocks;
     private long transactions;
 
-    public Importer(Node node, ImportFile file, long from, LongConsumer progress) {
-        this.node = node;
+    /** Also read by the thread that shows progress. */
+    private volatile long next;
+
+    public Importer(RpcClient rpc, ImportFile file, long from, Consumer<String> notes) {
+        this.rpc = rpc;
         this.file = file;
-        this.progress = progress;
+        this.notes = notes;
+        node = new Node(rpc);
         next = from;
     }
 
-    /** Copies every block up to {@code last}, which must be stable. A failure leaves the blocks before it. */
-    public void copyThrough(long last) throws IOException, UnrebuildableException, InterruptedException {
+    /** Returns the last topoheight whose block can no longer change. */
+    public static long stableTopoheight(RpcClient rpc) throws NodeException, InterruptedException {
+        return new Node(rpc).stableTopoheight();
+    }
+
+    /**
+     * Copies every block up to {@code last}, which must be stable, and the state before the first if the node has it and
+     * the user has not put one there. A failure leaves the blocks before it.
+     */
+    public void copyThrough(long last, Output genesis)
+            throws IOException, UnrebuildableException, InterruptedException {
         long pruned = node.prunedTopoheight();
+        long first = file.hasBlocks() ? Math.min(next, file.firstTopoheight()) : next;
         if (file.hasBlocks()) {
             resume(pruned);
         }
@@ -36,11 +54,16 @@ public final class Importer {
             while (next <= last) {
                 copy((int) Math.min(RpcClient.MAX_BATCH, last - next + 1));
                 file.sync();
-                progress.accept(next - 1);
             }
+        } catch (NodeException e) {
+            throw e.between("", "; run this again to go on from block " + next);
+        } catch (UnrebuildableException e) {
+            addGenesis(first, genesis);
+            throw e;
         } finally {
             file.sync();
         }
+        addGenesis(first, genesis);
     }
 
     /** Returns the first block that the file lacks. */
@@ -59,17 +82,46 @@ public final class Importer {
     private void resume(long pruned) throws IOException, UnrebuildableException, InterruptedException {
         long first = file.firstTopoheight();
         long last = file.lastTopoheight();
-        if (next < first || next > last + 1) {
+        if (next > last + 1 || (next < first && (next < pruned || !arePlaceholders(next, first)))) {
             throw new UsageException(file.path() + " holds blocks " + first + " to " + last + ", so --from must be "
                     + first + " to " + (last + 1) + ": name another --out for other blocks");
         }
         next = last + 1;
-        if (last >= pruned
-                && !file.endsWith(node.rebuild(last, node.fetch(last, 1).getFirst()))) {
-            throw new UsageException(
-                    "block " + last + " in " + file.path() + " is not this node's: name another --out");
+        if (last < pruned) {
+            file.dropUnfinishedLine();
+            return;
         }
-        file.dropUnfinishedLine();
+        Block block = node.rebuild(last, node.fetch(last, 1).getFirst()).orElse(new Block(last));
+        long developerReward = block.developerReward();
+        if (developerReward != 0 && !file.endsWith(block) && file.endsWith(block.developerReward(0))) {
+            notes.accept("an earlier release wrote the blocks up to " + last + " without developer_reward; those from"
+                    + " here on have it");
+        }
+        file.resumeAfter(block);
+    }
+
+    /** Returns whether a tosval server has no blocks from one topoheight up to another. */
+    private boolean arePlaceholders(long from, long before) throws NodeException, InterruptedException {
+        for (long topoheight = from; topoheight < before; topoheight++) {
+            if (!node.fetch(topoheight, 1).getFirst().get("placeholder").json().asBoolean()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void addGenesis(long first, Output genesis) throws IOException, InterruptedException {
+        String advice = "; to replay the blocks, put the state after block " + (first - 1) + " there";
+        try {
+            if (!Files.exists(genesis.path()) && !new NodeGenesis(rpc).write(first, genesis)) {
+                notes.accept(genesis + " was not written, as a node gives only the state that it began with" + advice);
+            }
+        } catch (NodeException e) {
+            if (e.code() == 0) {
+                throw e.between("", "; the blocks are kept: run this again for " + genesis);
+            }
+            notes.accept(genesis + " was not written (" + e.getMessage() + ")" + advice);
+        }
     }
 
     private void copy(int count) throws IOException, UnrebuildableException, InterruptedException {
@@ -77,7 +129,7 @@ public final class Importer {
         try {
             fetched = node.fetch(next, count);
         } catch (NodeException e) {
-            if (count == 1) {
+            if (count == 1 || !e.askedWait().isZero()) {
                 throw e;
             }
             // A batch can be too large, and one block that the node cannot render fails all of it.
@@ -87,11 +139,14 @@ public final class Importer {
             return;
         }
         for (Member json : fetched) {
-            Block block = node.rebuild(next, json);
-            file.append(block);
-            next++;
-            blocks++;
-            transactions += block.size();
+            long topoheight = next;
+            Optional<Block> block = node.rebuild(topoheight, json);
+            if (block.isPresent()) {
+                file.append(block.get());
+                blocks++;
+                transactions += block.get().size();
+            }
+            next = topoheight + 1;
         }
     }
 }

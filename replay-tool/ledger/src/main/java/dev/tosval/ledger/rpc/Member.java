@@ -57,6 +57,10 @@ record Member(String path, JsonNode json) {
         return json.booleanValue();
     }
 
+    boolean flag(boolean ifAbsent) {
+        return isAbsent() ? ifAbsent : bool();
+    }
+
     BigInteger unsigned(int bits) {
         BigInteger value = json.isIntegralNumber() ? json.bigIntegerValue() : BigInteger.ONE.negate();
         require(value.signum() >= 0 && value.bitLength() <= bits, "a whole number of " + bits + " bits");

@@ -4,18 +4,19 @@ import dev.tosval.core.block.Block;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.history.internal.json.JsonObject;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The chain as a node shows it. An answer of the wrong shape is a {@link NodeException}. */
-public final class Node {
+final class Node {
     private final RpcClient rpc;
 
-    public Node(RpcClient rpc) {
+    Node(RpcClient rpc) {
         this.rpc = rpc;
     }
 
     /** Returns the last topoheight whose block can no longer change. */
-    public long stableTopoheight() throws NodeException, InterruptedException {
+    long stableTopoheight() throws NodeException, InterruptedException {
         return topoheight(rpc.call("get_stable_topoheight"));
     }
 
@@ -35,19 +36,31 @@ public final class Node {
                         .toList());
     }
 
-    /** Returns the block with only those transactions that it executed: in a DAG, others may have come first. */
-    Block rebuild(long topoheight, Member json) throws NodeException, UnrebuildableException, InterruptedException {
+    /**
+     * Returns the block with only those transactions that it executed: in a DAG, others may have come first. A
+     * tosval server fills the gaps of its history with placeholders, which give nothing.
+     */
+    Optional<Block> rebuild(long topoheight, Member json)
+            throws NodeException, UnrebuildableException, InterruptedException {
         try {
             if (json.get("topoheight").u64() != topoheight) {
                 throw json.get("topoheight").isNot("the one asked for");
             }
-            Block block = new Block(topoheight)
-                    .timestamp(json.get("timestamp").u64())
-                    .miner(
-                            json.get("miner").address().key(),
-                            json.get("miner_reward").u64());
+            if (json.get("placeholder").flag(false)) {
+                return Optional.empty();
+            }
+            Block block = new Block(topoheight).timestamp(json.get("timestamp").u64());
+            if (json.get("has_miner").flag(true)) {
+                block.miner(
+                        json.get("miner").address().key(),
+                        json.get("miner_reward").u64());
+            }
+            block.developerReward(
+                    json.get("dev_reward").isAbsent()
+                            ? 0
+                            : json.get("dev_reward").u64());
             addExecuted(json, block);
-            return block;
+            return Optional.of(block);
         } catch (IllegalArgumentException e) {
             throw new NodeException(String.valueOf(e.getMessage()), false);
         }

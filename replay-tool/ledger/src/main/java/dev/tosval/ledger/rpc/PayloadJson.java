@@ -6,9 +6,9 @@ import dev.tosval.core.builder.Payload;
 import dev.tosval.core.builder.PrivacyPayloads;
 import dev.tosval.core.builder.Transfer;
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.wire.WireWriter;
 import dev.tosval.core.state.EnergyRecords;
 import dev.tosval.core.state.SessionKey;
+import java.io.ByteArrayOutputStream;
 import java.util.List;
 
 /** Reads the payloads whose JSON says everything. A fault is an {@link IllegalArgumentException}. */
@@ -55,14 +55,14 @@ final class PayloadJson {
     }
 
     private static PrivacyPayloads.Entry sealed(Member entry, String handle, String proof, String... proofFields) {
-        WireWriter out = new WireWriter()
-                .bytes32(entry.get("commitment").bytes32())
-                .bytes32(entry.get(handle).bytes32());
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        out.writeBytes(entry.get("commitment").bytes32().toArray());
+        out.writeBytes(entry.get(handle).bytes32().toArray());
         for (String field : proofFields) {
-            out.bytes32(entry.get(proof).get(field).bytes32());
+            out.writeBytes(entry.get(proof).get(field).bytes32().toArray());
         }
         return new PrivacyPayloads.Entry(
-                transfer(entry, entry.get("destination").bytes32()), out.toArray());
+                transfer(entry, entry.get("destination").bytes32()), out.toByteArray());
     }
 
     private static Payload multisig(int threshold, List<Bytes32> participants) {

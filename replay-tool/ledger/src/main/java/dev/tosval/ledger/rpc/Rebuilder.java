@@ -4,8 +4,7 @@ import dev.tosval.core.builder.FeeType;
 import dev.tosval.core.builder.Payload;
 import dev.tosval.core.builder.TransactionBuilder;
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.crypto.Blake3;
-import dev.tosval.core.internal.wire.TransactionTypes;
+import dev.tosval.history.internal.records.transaction.Transaction;
 
 /** Turns a transaction's JSON back into wire bytes. What the JSON leaves out is guessed, and the hash decides. */
 final class Rebuilder {
@@ -17,10 +16,15 @@ final class Rebuilder {
      * @throws IllegalArgumentException with the reason why there are none
      */
     static byte[] wireBytes(Member tx) {
+        Bytes32 hash = tx.get("hash").hash();
+        // A tosval server adds the bytes of what the node's JSON cannot carry.
+        byte[] given = tx.get("hex").optional(Member::hex);
+        if (given != null && Transaction.hashOf(given).equals(hash)) {
+            return given;
+        }
         if (tx.get("version").u64() != 1) {
             throw tx.get("version").isNot("1");
         }
-        Bytes32 hash = tx.get("hash").hash();
         byte[] signature = tx.get("signature").hex();
         Candidates candidates = candidates(tx.get("data"));
         int orders = candidates.ordersToTry();
@@ -28,7 +32,7 @@ final class Rebuilder {
             TransactionBuilder builder = envelope(tx, candidates.payload(order));
             for (FeeType feeType : FeeType.values()) {
                 byte[] wire = builder.feeType(feeType).assemble(signature);
-                if (Blake3.of(wire, 0, wire.length).equals(hash)) {
+                if (Transaction.hashOf(wire).equals(hash)) {
                     return wire;
                 }
             }
@@ -70,7 +74,7 @@ final class Rebuilder {
                     + candidates.deposits().size() + " deposits, and the orders are too many to try";
         }
         String mismatch = "its JSON does not give its hash with any fee type";
-        return TransactionTypes.isPrivacy(candidates.payload(0).type())
+        return tx.get("data").variant().endsWith("_transfers")
                 ? mismatch + "; the node leaves out the source commitments of "
                         + tx.get("data").variant()
                 : mismatch;

@@ -1,8 +1,9 @@
-package dev.tosval.ledger.rpc;
+package dev.tosval.ledger.copy;
 
 import dev.tosval.core.block.Block;
 import dev.tosval.history.internal.block.BlockFormat;
 import dev.tosval.history.internal.block.BlockWriter;
+import dev.tosval.history.internal.io.AtomicFile;
 import dev.tosval.history.internal.io.UsageException;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
@@ -38,11 +39,13 @@ public final class ImportFile implements Closeable {
     }
 
     public static ImportFile open(Path path) throws IOException {
+        Path directory = AtomicFile.createParent(path);
         ImportFile file = new ImportFile(
                 path,
                 FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE));
         try {
             file.lock();
+            AtomicFile.syncDirectory(directory); // or a power loss could take the new file, synced blocks and all
             file.end = file.afterLastNewline(file.channel.size());
             return file;
         } catch (IOException | RuntimeException e) {
@@ -55,7 +58,7 @@ public final class ImportFile implements Closeable {
         return end > 0;
     }
 
-    long firstTopoheight() throws IOException {
+    public long firstTopoheight() throws IOException {
         return topoheightAt(0);
     }
 
@@ -63,17 +66,26 @@ public final class ImportFile implements Closeable {
         return topoheightAt(afterLastNewline(end - 1));
     }
 
-    boolean endsWith(Block block) throws IOException {
+    /** Checks that the last whole line is this block, and cuts off what follows it. */
+    public void resumeAfter(Block block) throws IOException {
+        if (!endsWith(block)) {
+            throw new UsageException(
+                    "block " + block.topoheight() + " in " + path + " is not this node's: name another --out");
+        }
+        dropUnfinishedLine();
+    }
+
+    public boolean endsWith(Block block) throws IOException {
         byte[] line = line(block);
         return line.length <= end && Arrays.equals(read(end - line.length, line.length), line);
     }
 
     /** Cuts off what a kill left of a line. */
-    void dropUnfinishedLine() throws IOException {
+    public void dropUnfinishedLine() throws IOException {
         channel.truncate(end);
     }
 
-    void append(Block block) throws IOException {
+    public void append(Block block) throws IOException {
         byte[] line = line(block);
         // With no whole line to check, only this tells the remains of an import from somebody else's file.
         long present = channel.size() - end;
@@ -84,7 +96,7 @@ public final class ImportFile implements Closeable {
         end += line.length;
     }
 
-    void sync() throws IOException {
+    public void sync() throws IOException {
         channel.force(false);
     }
 
