@@ -15,10 +15,10 @@ import java.util.zip.GZIPInputStream;
  * A transaction with the verdict that the node's own verifier gave it, and its source's ciphertext before and after. The
  * ciphertexts come from a model that ends in the history's final state.
  */
-record ProofCase(String name, String verdict, Ciphertext old, Ciphertext after, TransactionView tx) {
+public record ProofCase(String name, String verdict, Ciphertext old, Ciphertext after, TransactionView tx) {
     static final List<ProofCase> ALL = load();
 
-    static ProofCase named(String name) {
+    public static ProofCase named(String name) {
         return ALL.stream().filter(c -> c.name.equals(name)).findFirst().orElseThrow();
     }
 
