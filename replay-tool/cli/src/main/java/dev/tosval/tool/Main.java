@@ -7,6 +7,7 @@ import dev.tosval.tool.convert.ConvertCommand;
 import dev.tosval.tool.explain.ExplainCommand;
 import dev.tosval.tool.generate.GenerateCommand;
 import dev.tosval.tool.ledger.ImportCommand;
+import dev.tosval.tool.ledger.VerifyCommand;
 import dev.tosval.tool.policy.PolicyCommand;
 import dev.tosval.tool.replay.ReplayCommand;
 import dev.tosval.tool.serve.ServeCommand;
@@ -48,6 +49,7 @@ public final class Main {
     private static Map<String, Class<?>> commands() {
         Map<String, Class<?>> commands = new LinkedHashMap<>();
         commands.put("replay", ReplayCommand.class);
+        commands.put("verify", VerifyCommand.class);
         commands.put("explain", ExplainCommand.class);
         commands.put("state", StateCommand.class);
         commands.put("conformance", ConformanceCommand.class);

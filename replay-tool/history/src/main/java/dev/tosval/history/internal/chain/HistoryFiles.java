@@ -32,8 +32,11 @@ public record HistoryFiles(Path genesis, List<Path> blocks) {
     /** The state file in a history's directory. */
     public static final String GENESIS_FILE = "genesis.json";
 
-    private static final List<String> GENESIS_FILES = inAnyCompression(GENESIS_FILE);
-    private static final List<String> BLOCK_FILES = inAnyCompression("blocks.tosb", "blocks.jsonl", "blocks.json");
+    /** The names that a directory's state file may have. The first that exists is read. */
+    public static final List<String> GENESIS_FILES = inAnyCompression(GENESIS_FILE);
+
+    /** The same for its block file. */
+    public static final List<String> BLOCK_FILES = inAnyCompression("blocks.tosb", "blocks.jsonl", "blocks.json");
 
     /** Checks that every file is there, so that a typing mistake shows before any work is done. */
     public HistoryFiles {
