@@ -46,11 +46,6 @@ public final class HistoryArguments {
         return Chain.of(genesis, checkpoint, paths, rules::orElse, terminal);
     }
 
-    /** TRANSITIONAL */
-    public Chain chain() {
-        return Chain.of(genesis, checkpoint, paths);
-    }
-
     /** Returns the arguments that name the history, to be given to another command. */
     public String asTyped() {
         return (genesis == null ? "" : "--genesis " + genesis + " ")

@@ -58,8 +58,8 @@ public final class StoreOptions {
     }
 
     /** TRANSITIONAL */
-    public OpenStore open(Chain chain, Set<Extension> extensions, Terminal terminal) {
-        return OpenStore.start(newStore(chain, terminal), directory(), chain, extensions, terminal);
+    public OpenStore open(Path genesis, Set<Extension> extensions, Terminal terminal) {
+        return open(Chain.ofGenesis(genesis, new ChainRules(RuleBook.SOUND, extensions), terminal), terminal);
     }
 
     /** TRANSITIONAL */

@@ -1,7 +1,6 @@
 package dev.tosval.tool.option;
 
 import dev.tosval.core.state.Extension;
-import dev.tosval.history.internal.chain.HistoryFiles;
 import java.util.Set;
 import picocli.CommandLine.Mixin;
 
@@ -18,10 +17,5 @@ public final class ValidatorOptions extends TuningOptions {
     /** TRANSITIONAL */
     public Set<Extension> extensions() {
         return rules.get().extensions();
-    }
-
-    /** TRANSITIONAL */
-    public void warmUpFor(HistoryFiles history) {
-        warmUp();
     }
 }

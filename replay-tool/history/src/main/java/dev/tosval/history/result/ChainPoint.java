@@ -2,7 +2,6 @@ package dev.tosval.history.result;
 
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.store.StateStore;
-import dev.tosval.history.internal.json.JsonObject;
 import dev.tosval.history.internal.records.StoredState;
 
 /**
@@ -23,12 +22,5 @@ public record ChainPoint(long topoheight, Bytes32 stateRoot, Bytes32 commitment)
     public static ChainPoint tipOf(StateStore store) {
         StoredState state = new StoredState(store);
         return new ChainPoint(state.globals().topoheight(), state.root(), state.commitment());
-    }
-
-    /** TRANSITIONAL */
-    public JsonObject addTo(JsonObject json, String prefix) {
-        return json.put(prefix + "topoheight", topoheight)
-                .put(prefix + "state_root", stateRoot)
-                .put(prefix + "commitment", commitment);
     }
 }

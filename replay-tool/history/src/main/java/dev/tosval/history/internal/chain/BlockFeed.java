@@ -10,10 +10,8 @@ import dev.tosval.history.internal.records.chain.AppliedBlocks;
 import dev.tosval.history.internal.records.chain.ExtensionHint;
 import dev.tosval.history.result.ChainPoint;
 import dev.tosval.pipeline.Validator;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
@@ -65,11 +63,6 @@ public final class BlockFeed implements AutoCloseable {
         } else {
             reader.skipTo(start.topoheight() + 1);
         }
-    }
-
-    /** TRANSITIONAL */
-    public BlockFeed(Chain chain, OpenStore store, long to, InputStream standardInput) {
-        this(chain.with(Set.of(), standardInput, _ -> {}), store, to);
     }
 
     /**

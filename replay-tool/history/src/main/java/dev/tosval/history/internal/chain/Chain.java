@@ -1,7 +1,5 @@
 package dev.tosval.history.internal.chain;
 
-import dev.tosval.core.state.Extension;
-import dev.tosval.core.state.RuleBook;
 import dev.tosval.history.input.ChainRules;
 import dev.tosval.history.input.InputException;
 import dev.tosval.history.input.Source;
@@ -9,15 +7,12 @@ import dev.tosval.history.internal.block.BlockReader;
 import dev.tosval.history.internal.io.Input;
 import dev.tosval.history.internal.io.Streams;
 import dev.tosval.history.internal.io.WholeLines;
-import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -37,15 +32,9 @@ public record Chain(
         Optional<Source> checkpoint,
         List<Source> blocks,
         ChainRules rules,
-        Consumer<String> warnings,
-        @Nullable HistoryFiles files) {
-    public Chain(
-            Optional<Source> genesis,
-            Optional<Source> checkpoint,
-            List<Source> blocks,
-            ChainRules rules,
-            Consumer<String> warnings) {
-        this(genesis, checkpoint, List.copyOf(blocks), rules, warnings, null);
+        Consumer<String> warnings) {
+    public Chain {
+        blocks = List.copyOf(blocks);
     }
 
     /**
@@ -128,47 +117,8 @@ public record Chain(
         return new BlockReader(blocks, warnings);
     }
 
-    // TRANSITIONAL from here on.
-
-    public static Chain of(@Nullable Path genesis, @Nullable Path checkpoint, List<Path> paths) {
-        boolean hasGenesis =
-                checkpoint == null || genesis != null || (paths.size() == 1 && Files.isDirectory(paths.getFirst()));
-        HistoryFiles files = HistoryFiles.of(hasGenesis ? genesis : checkpoint, paths);
-        return new Chain(
-                Optional.of(Source.of(files.genesis())).filter(_ -> hasGenesis),
-                Optional.ofNullable(checkpoint).map(Source::of),
-                files.blocks().stream().map(Source::of).toList(),
-                ChainRules.DEFAULT,
-                _ -> {},
-                files);
-    }
-
-    public static Chain ofGenesis(Path genesis) {
-        return of(genesis, null, List.of());
-    }
-
-    public HistoryFiles history() {
-        return Objects.requireNonNull(files);
-    }
-
-    public Path startFile() {
-        return Path.of(start().name());
-    }
-
-    public void refuseToOverwrite(Path output) throws IOException {
-        history().refuseToOverwrite(output);
-    }
-
-    Chain with(Set<Extension> extensions, InputStream in, Consumer<String> sink) {
-        if (files == null) {
-            return this;
-        }
-        Chain chain = of(files, in, sink);
-        return new Chain(
-                chain.genesis.filter(_ -> genesis.isPresent()),
-                checkpoint,
-                chain.blocks,
-                new ChainRules(RuleBook.SOUND, extensions),
-                sink);
+    /** TRANSITIONAL */
+    public static Path ofGenesis(Path genesis) {
+        return genesis;
     }
 }

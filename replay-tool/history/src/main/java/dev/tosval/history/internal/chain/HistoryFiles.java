@@ -5,12 +5,10 @@ import dev.tosval.core.state.Extension;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.block.BlockReader;
-import dev.tosval.history.internal.io.AtomicFile;
 import dev.tosval.history.internal.io.Compression;
 import dev.tosval.history.internal.io.Input;
 import dev.tosval.history.internal.io.UsageException;
 import dev.tosval.history.internal.state.StateReader;
-import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -105,14 +103,6 @@ public record HistoryFiles(Path genesis, List<Path> blocks) {
     /** Starts reading the blocks. */
     public BlockReader openBlocks(InputStream standardInput) {
         return BlockReader.open(blocks, standardInput);
-    }
-
-    /** Throws a {@link UsageException} if writing {@code output} would destroy one of the files. */
-    public void refuseToOverwrite(Path output) throws IOException {
-        AtomicFile.refuseToOverwrite(genesis, output);
-        for (Path file : blocks) {
-            AtomicFile.refuseToOverwrite(file, output);
-        }
     }
 
     private static List<String> inAnyCompression(String... names) {

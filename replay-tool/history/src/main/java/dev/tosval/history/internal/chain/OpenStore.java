@@ -2,7 +2,6 @@ package dev.tosval.history.internal.chain;
 
 import dev.tosval.core.Genesis;
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.state.Extension;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.history.input.ChainRules;
 import dev.tosval.history.input.InputException;
@@ -10,14 +9,12 @@ import dev.tosval.history.input.Source;
 import dev.tosval.history.internal.checkpoint.CheckpointFile;
 import dev.tosval.history.internal.checkpoint.Range;
 import dev.tosval.history.internal.io.Input;
-import dev.tosval.history.internal.io.Streams;
 import dev.tosval.history.internal.records.StoredState;
 import dev.tosval.history.internal.records.chain.AppliedBlocks;
 import dev.tosval.history.result.ChainPoint;
 import dev.tosval.offheap.ChronicleStore;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * A store that is known to hold a {@link Chain}.
@@ -47,12 +44,6 @@ public record OpenStore(StateStore store, Optional<Path> directory, ChainPoint s
             }
             throw e;
         }
-    }
-
-    /** TRANSITIONAL */
-    public static OpenStore start(
-            StateStore store, Optional<Path> directory, Chain chain, Set<Extension> extensions, Streams streams) {
-        return start(store, directory, chain.with(extensions, streams.in(), streams::note));
     }
 
     /** Takes a store as it stands, with no history to compare it with. On failure the store is closed. */

@@ -16,7 +16,6 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -60,11 +59,6 @@ public final class CheckpointFile {
         List<ChainPoint> tip = new ArrayList<>();
         file.write(out -> tip.add(write(store, previous, out)));
         return tip.getFirst();
-    }
-
-    /** TRANSITIONAL */
-    public static ChainPoint write(StateStore store, ChainPoint previous, Path file) throws IOException {
-        return write(store, previous, Output.of(file));
     }
 
     /** Checks a whole checkpoint without keeping its records, and closes the input. */

@@ -62,13 +62,6 @@ public final class AtomicFile {
         write(target, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
     }
 
-    /** Throws a {@link UsageException} if writing {@code output} would destroy {@code input}. */
-    public static void refuseToOverwrite(Path input, Path output) throws IOException {
-        if (Files.isRegularFile(input) && Files.exists(output) && Files.isSameFile(input, output)) {
-            throw new UsageException(output + " is an input too: name another file to write");
-        }
-    }
-
     /** Makes the directories that a file needs, durably, and returns the one that holds it. */
     public static Path createParent(Path file) throws IOException {
         Path directory = Objects.requireNonNull(file.toAbsolutePath().getParent());

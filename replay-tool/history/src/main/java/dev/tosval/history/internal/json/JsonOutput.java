@@ -20,7 +20,7 @@ public final class JsonOutput {
     private final byte[] buffer = new byte[BUFFER_BYTES];
     private final byte[] scratch = new byte[Bytes32.LENGTH];
     private int length;
-    private long drained;
+
     private boolean needsComma;
 
     /** Buffers for a stream, which stays open. */
@@ -137,11 +137,6 @@ public final class JsonOutput {
         return put('\n');
     }
 
-    /** Returns how many bytes have been written, buffered ones included. */
-    public long position() {
-        return drained + length;
-    }
-
     /** Hands everything to the stream and flushes it. */
     public void flush() throws IOException {
         drain();
@@ -192,7 +187,7 @@ public final class JsonOutput {
 
     private void drain() throws IOException {
         out.write(buffer, 0, length);
-        drained += length;
+
         length = 0;
     }
 }

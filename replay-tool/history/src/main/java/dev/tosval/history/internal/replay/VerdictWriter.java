@@ -22,11 +22,6 @@ public final class VerdictWriter {
         namesStages = book == RuleBook.NODE;
     }
 
-    /** TRANSITIONAL */
-    public VerdictWriter(OutputStream out) {
-        this(out, RuleBook.SOUND);
-    }
-
     /** Returns the first transaction of a block that has a line. An invalid block has one at most, for the one at fault. */
     static int firstWithLine(BlockResult block) {
         return block.isValid() ? 0 : Math.max(block.size() - 1, 0);
@@ -41,11 +36,6 @@ public final class VerdictWriter {
         for (int index = firstWithLine(block); index < block.size(); index++) {
             write(block.topoheight(), index, block.transaction(index));
         }
-    }
-
-    /** TRANSITIONAL */
-    public long position() {
-        return json.position();
     }
 
     /** Hands everything to the stream and flushes it. */
