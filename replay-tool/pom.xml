@@ -51,7 +51,7 @@
   </build>
 
   <profiles>
-    <!-- Spark is 222 MB, so only `tosval cluster` and -Pspark fetch it. -->
+    <!-- Spark is large, so only "tosval cluster" and -Pspark fetch it. -->
     <profile>
       <id>spark</id>
       <modules>
