@@ -25,7 +25,7 @@ class EquivalenceTest {
     private static final int TRANSACTIONS = 1_500;
 
     @ParameterizedTest(name = "seed {0}, {1} threads, {2}")
-    @CsvSource({"1, 1, SCALAR", "2, 2, AUTO", "3, 7, AUTO", "4, 3, VECTOR"})
+    @CsvSource({"1, 1, SCALAR", "2, 2, AUTO", "3, 21, AUTO", "4, 3, VECTOR"})
     void shouldEqualTheSequentialValidatorWhenKeysChangeWithinBlocks(long seed, int threads, KernelChoice kernel) {
         List<Block> blocks = new HazardHistory(seed, TRANSACTIONS).blocks();
         SequentialValidator twin = new SequentialValidator(HazardHistory.genesis());
@@ -64,7 +64,7 @@ class EquivalenceTest {
 
     /** A rollback leaves the key rings describing a state that is gone, so the apply stage has to verify. */
     @ParameterizedTest(name = "seed {0}, {1} threads")
-    @CsvSource({"5, 1", "6, 2", "7, 7"})
+    @CsvSource({"5, 1", "6, 2", "7, 14"})
     void shouldEqualTheSequentialValidatorWhenItsHintsAreStale(long seed, int threads) {
         List<Block> blocks = new HazardHistory(seed, TRANSACTIONS / 3).blocks();
         SequentialValidator twin = new SequentialValidator(HazardHistory.genesis());
@@ -94,7 +94,7 @@ class EquivalenceTest {
         List<BlockResult> expected = new ArrayList<>();
         List<BlockResult> actual = new ArrayList<>();
 
-        try (Validator validator = open(BlockMode.ATOMIC, 2)
+        try (Validator validator = open(BlockMode.ATOMIC, 14)
                 .listener(result -> actual.add(result.copy()))
                 .open()) {
             for (Block block : blocks) {
@@ -120,11 +120,11 @@ class EquivalenceTest {
                 .keyCacheBytes(1 << 20);
     }
 
-    private static Stream<TransactionResult> results(BlockResult block) {
+    static Stream<TransactionResult> results(BlockResult block) {
         return IntStream.range(0, block.size()).mapToObj(block::transaction);
     }
 
-    private static List<String> lines(List<BlockResult> blocks) {
+    static List<String> lines(List<BlockResult> blocks) {
         return blocks.stream()
                 .flatMap(block -> Stream.concat(
                         results(block)

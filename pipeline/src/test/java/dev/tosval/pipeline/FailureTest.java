@@ -6,6 +6,7 @@ import static dev.tosval.pipeline.Chain.payment;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tosval.core.block.Block;
 import dev.tosval.core.block.BlockResult;
 import dev.tosval.core.store.MemoryStore;
 import dev.tosval.core.store.RecordKey;
@@ -15,6 +16,7 @@ import dev.tosval.core.store.RecordVisitor;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.core.store.StoreException;
 import dev.tosval.pipeline.event.BlockListener;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
@@ -106,6 +108,43 @@ class FailureTest {
     }
 
     @Test
+    void shouldLeaveNobodyWaitingWhenAThreadDies() {
+        Error error = new OutOfMemoryError("planted");
+        Validator validator = Validator.builder(store).threads(14).open();
+        store.beforeRead = _ -> {
+            if (Thread.currentThread().getName().contains("lane")) {
+                throw error;
+            }
+        };
+        Block large = block(1, Collections.nCopies(100, payment(0, ALICE)).toArray(byte[][]::new));
+
+        assertThatThrownBy(validator.submit(large)::join).hasCause(error);
+        assertThat(validator.isHalted()).isTrue();
+        assertThatThrownBy(() -> validator.publish(block(2))).isSameAs(error);
+        assertThatThrownBy(validator::flush).isSameAs(error);
+        validator.close();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 7})
+    void shouldCommitTheBlocksBeforeOneThatFailsAndNoneAfter(int threads) {
+        try (Validator validator = Validator.builder(store).threads(threads).open()) {
+            store.beforeRead = key -> {
+                if (key.toString().endsWith(Chain.POLICY.toString())) {
+                    fail();
+                }
+            };
+            CompletableFuture<BlockResult> before = validator.submit(block(1, payment(0, ALICE)));
+            CompletableFuture<BlockResult> failing = validator.submit(block(2).miner(Chain.POLICY, 1));
+
+            assertThat(before.join().isValid()).isTrue();
+            assertThatThrownBy(failing::join).hasCause(fault);
+            assertThatThrownBy(() -> validator.publish(block(3))).isSameAs(fault);
+            assertThat(Chain.tip(validator)).isEqualTo(1);
+        }
+    }
+
+    @Test
     void shouldFailTheFutureWhenItsSyncFails() {
         store.sync = () -> CompletableFuture.failedFuture(fault);
         try (Validator validator = Validator.builder(store).open()) {
@@ -156,8 +195,9 @@ class FailureTest {
         }
     }
 
-    @Test
-    void shouldNotCommitABlockThatTheListenerDoesNotApprove() {
+    @ParameterizedTest
+    @ValueSource(ints = {2, 7})
+    void shouldNotCommitABlockThatTheListenerDoesNotApprove(int threads) {
         BlockListener listener = new BlockListener() {
             @Override
             public void onBlock(BlockResult result) {}
@@ -167,7 +207,8 @@ class FailureTest {
                 return result.topoheight() != 2;
             }
         };
-        try (Validator validator = Validator.builder(store).listener(listener).open()) {
+        try (Validator validator =
+                Validator.builder(store).threads(threads).listener(listener).open()) {
             LongStream.range(0, 3).forEach(i -> validator.publish(block(i + 1, payment(i, ALICE))));
             validator.flush();
 

@@ -18,6 +18,7 @@ import dev.tosval.core.builder.Transfer;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.util.Unsigned;
 import dev.tosval.core.state.Extension;
+import dev.tosval.core.state.RuleBook;
 import dev.tosval.core.state.StateView;
 import dev.tosval.core.store.MemoryStore;
 import dev.tosval.pipeline.event.HaltedException;
@@ -133,9 +134,11 @@ class ValidatorTest {
         }
     }
 
-    @Test
-    void shouldGoOnAfterASubmittedBlockThatCannotBeJudged() {
-        try (Validator validator = Validator.builder(Chain.plain()).open()) {
+    @ParameterizedTest
+    @ValueSource(ints = {2, 7})
+    void shouldGoOnAfterASubmittedBlockThatCannotBeJudged(int threads) {
+        try (Validator validator =
+                Validator.builder(Chain.plain()).threads(threads).open()) {
             validator.publish(block(3));
 
             assertThatThrownBy(validator.submit(block(3))::join).hasCauseInstanceOf(BadBlockException.class);
@@ -146,10 +149,13 @@ class ValidatorTest {
         }
     }
 
-    @Test
-    void shouldKeepTheValidPrefixWhenHaltingOnAnInvalidBlock() {
-        try (Validator validator =
-                Validator.builder(Chain.plain()).haltOnInvalidBlock(true).open()) {
+    @ParameterizedTest
+    @ValueSource(ints = {2, 7})
+    void shouldKeepTheValidPrefixWhenHaltingOnAnInvalidBlock(int threads) {
+        try (Validator validator = Validator.builder(Chain.plain())
+                .threads(threads)
+                .haltOnInvalidBlock(true)
+                .open()) {
             validator.publish(block(1, payment(0, ALICE)));
             CompletableFuture<BlockResult> invalid = validator.submit(block(2, payment(1, ALICE), payment(2, BOB)));
             CompletableFuture<BlockResult> later = validator.submit(block(3));
@@ -165,6 +171,28 @@ class ValidatorTest {
         assertThatThrownBy(Validator.builder(new MemoryStore())::open).hasMessageContaining("no genesis");
         assertThatThrownBy(Validator.builder(Chain.plain()).extensions(Set.of(Extension.ESCROW))::open)
                 .hasMessage("the store was started with the rule sets [], not [escrow]");
+        assertThatThrownBy(Validator.builder(Chain.plain()).rules(RuleBook.NODE)::open)
+                .hasMessageContaining("started under the sound rules");
+    }
+
+    @Test
+    void shouldCreditTheDeveloperOfABuiltBlock() {
+        try (Validator validator = Validator.builder(Chain.plain()).open()) {
+            validator.publish(
+                    validator.build(block(1).developerReward(7)).join().block());
+            validator.flush();
+
+            long balance = validator.read(
+                    state -> state.balance(Block.DEVELOPER, Bytes32.ZERO).orElseThrow());
+            assertThat(balance).isEqualTo(7);
+        }
+    }
+
+    @Test
+    void shouldTakeNoMoreThreadsByDefaultThanTheHeapCanKeepBusy() {
+        assertThat(ValidatorBuilder.defaultThreads(32, 128L << 20)).isEqualTo(16);
+        assertThat(ValidatorBuilder.defaultThreads(32, 1L << 30)).isEqualTo(31);
+        assertThat(ValidatorBuilder.defaultThreads(2, 16L << 20)).isEqualTo(2);
     }
 
     @Test

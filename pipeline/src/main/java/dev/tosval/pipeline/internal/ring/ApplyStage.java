@@ -50,7 +50,7 @@ final class ApplyStage {
         Settings settings = shared.settings;
         Crew crew = settings.crew();
         StoreReader store = new StoreReader(shared.store, crew.commitsApart());
-        Ledger ledger = Ledger.in(crew.lanes() == 0 ? new Overlay(store) : Overlay.forLanes(store));
+        Ledger ledger = new TeamLedger(crew.lanes() == 0 ? new Overlay(store) : Overlay.forLanes(store));
         executor = new BlockExecutor(
                 ledger, settings.handler(), settings.supervisors().get(), settings.follower());
         signatures = shared.signing.newKnownSignatures();
@@ -62,6 +62,7 @@ final class ApplyStage {
         readAhead = new ReadAhead(ledger.overlay(), store::prefetch);
         pool = new BlockPool(executor);
         lanes = new Lanes(shared, executor, store);
+        ledger.overlay().shareWith(lanes);
     }
 
     Lanes lanes() {

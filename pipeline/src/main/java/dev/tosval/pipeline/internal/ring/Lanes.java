@@ -4,6 +4,7 @@ import dev.tosval.core.block.BlockMode;
 import dev.tosval.core.internal.engine.BlockExecutor;
 import dev.tosval.core.internal.overlay.Lane;
 import dev.tosval.core.internal.overlay.Overlay;
+import dev.tosval.core.internal.overlay.Team;
 import dev.tosval.core.internal.rules.Purpose;
 import dev.tosval.core.internal.seal.JudgedBlock;
 import dev.tosval.core.internal.wire.TransactionTypes;
@@ -11,6 +12,7 @@ import dev.tosval.core.internal.wire.TransactionView;
 import dev.tosval.pipeline.internal.signer.Signed;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
 
 /**
  * Judges a stretch of one block on several threads, while the apply thread waits. Transfers and agent payloads touch only
@@ -20,7 +22,7 @@ import java.util.function.BooleanSupplier;
  * <p>Nothing rests on that sorting being right. If two {@linkplain Lane lanes} meet in a row, if a credit might overflow,
  * or if a rejection makes the block invalid, the whole turn is taken back and the apply thread judges the stretch itself.
  */
-final class Lanes {
+final class Lanes implements Team {
     /** Marks a transaction that only the apply thread may judge. */
     static final byte IN_ORDER = -1;
 
@@ -37,7 +39,10 @@ final class Lanes {
     private final AtomicInteger busy = new AtomicInteger();
     private final BooleanSupplier turnIsOver;
 
-    /** Raised by the apply thread once it has set each lane's job. */
+    private final IntConsumer stageWork;
+    private IntConsumer job;
+
+    /** Raised by the apply thread once it has set the job. */
     private volatile long turn;
 
     private volatile boolean stopped;
@@ -57,6 +62,8 @@ final class Lanes {
             stages[i] = new LaneStage(shared, overlay, i, store);
             bells[i] = new Doorbell(shared.settings.spinNanos());
         }
+        stageWork = lane -> stages[lane].work();
+        job = stageWork;
         turnIsOver = () -> busy.get() == 0 || stopped;
     }
 
@@ -101,7 +108,7 @@ final class Lanes {
         for (LaneStage stage : stages) {
             stage.prepareToJudge(turn + 1, run, from, to, block, mode);
         }
-        takeTurn();
+        run(stageWork);
         boolean kept = mayKeepTurn();
         int accepted = 0;
         long fees = 0;
@@ -144,7 +151,7 @@ final class Lanes {
             int count = run.transactionCount();
             stages[i].prepareToLoad(turn + 1, run, count * i / stages.length, count * (i + 1) / stages.length);
         }
-        takeTurn();
+        run(stageWork);
         for (LaneStage stage : stages) {
             stage.close(true);
         }
@@ -154,8 +161,15 @@ final class Lanes {
         return run.lanes[0] != IN_ORDER && stretchEnd(run, 0, run.transactionCount()) == run.transactionCount();
     }
 
+    @Override
+    public int size() {
+        return stages.length;
+    }
+
+    @Override
     @SuppressWarnings("NonAtomicVolatileUpdate") // only this thread writes it
-    private void takeTurn() {
+    public void run(IntConsumer nextJob) {
+        job = nextJob;
         busy.set(stages.length);
         turn++;
         bells[0].ring();
@@ -179,7 +193,7 @@ final class Lanes {
             for (int next = 2 * lane + 1; next <= 2 * lane + 2 && next < stages.length; next++) {
                 bells[next].ring();
             }
-            stages[lane].work();
+            job.accept(lane);
             if (busy.decrementAndGet() == 0) {
                 doneBell.ring();
             }

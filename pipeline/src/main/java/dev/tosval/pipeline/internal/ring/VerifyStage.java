@@ -57,11 +57,8 @@ final class VerifyStage {
 
     /** Does one piece of work if there is any, and returns whether it may be worth calling again at once. */
     boolean work() {
-        if (hasPublishedWork()) {
-            // Whatever this one leaves is for the next. Each ring wakes one worker, who passes it on.
-            if (prover.work() || sealNext() || scanNext() || verifyNext()) {
-                return true;
-            }
+        if (prover.work() || sealNext() || scanNext() || verifyNext()) {
+            return true;
         }
         if (!input.hasPausedRun()) {
             return false;
@@ -70,6 +67,7 @@ final class VerifyStage {
         return true;
     }
 
+    /** Each ring wakes one worker, who wakes the next if it leaves any work. */
     private void passOnTheBell() {
         if (hasPublishedWork()) {
             ring.wakeVerifier();
@@ -93,8 +91,12 @@ final class VerifyStage {
         }
         passOnTheBell();
         long start = System.nanoTime();
-        if (!shared.health.isHalted()) {
-            search.scan(scan.signed);
+        try {
+            if (!shared.health.isHalted()) {
+                search.scan(scan.signed);
+            }
+        } catch (Throwable e) {
+            shared.health.fail(e);
         }
         if (scan.run.scansLeft.decrementAndGet() == 0) {
             finish(scan.run);
@@ -112,8 +114,12 @@ final class VerifyStage {
         long start = System.nanoTime();
         Run run = ring.run(sequence);
         longScans.clear();
-        if (!shared.health.isHalted()) {
-            guessSigners(run);
+        try {
+            if (!shared.health.isHalted()) {
+                guessSigners(run);
+            }
+        } catch (Throwable e) {
+            shared.health.fail(e); // the ring drains, so the blocks already committed still get their replies
         }
         if (longScans.isEmpty()) {
             finish(run);

@@ -110,12 +110,6 @@ public final class SignerSearch {
         return signed.isOpen() && listUntried(signed, ringOf(signed)) > 0;
     }
 
-    public boolean guessOne(Signed signed, KeyRing ring, OptionalLong keyId, int rounds) {
-        addToGuess(signed, ring, keyId);
-        guessAll(rounds);
-        return hasKeysLeft(signed);
-    }
-
     private void guess(int rounds) {
         for (int round = 0; round < rounds && !open.isEmpty(); round++) {
             batchBestGuesses();

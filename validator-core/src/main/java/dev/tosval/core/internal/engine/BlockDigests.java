@@ -1,30 +1,21 @@
 package dev.tosval.core.internal.engine;
 
 import dev.tosval.core.block.Block;
-import dev.tosval.core.block.SignerRole;
-import dev.tosval.core.block.Verdict;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.bytes.MutableBytes32;
 import dev.tosval.core.internal.crypto.BatchHasher;
 import dev.tosval.core.internal.crypto.Blake3;
 import dev.tosval.core.internal.digest.Sha256;
 import dev.tosval.core.internal.ledger.BlockLogRecord;
-import dev.tosval.core.internal.rules.Outcome;
 import dev.tosval.core.internal.wire.TransactionDecoder;
 import dev.tosval.core.internal.wire.TransactionView;
-import dev.tosval.core.store.RecordList;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 
-/** The two hashes of a block: of what it was, and of what it did. docs/commitments.md gives their bytes. */
+/** Hashes a block as it was given, for the block log. docs/commitments.md gives the bytes. One thread owns an instance. */
 public final class BlockDigests {
     private static final int HAS_MINER = 1;
     private static final int HAS_DEVELOPER_REWARD = 2;
-    private static final byte[] INPUT_TAG = ascii("tosval/input/1");
-    private static final byte[] COMMITMENT_TAG = ascii("tosval/block/1");
-    private static final byte[][] VERDICT_LABELS = Arrays.stream(Verdict.values())
-            .map(verdict -> ascii(verdict.label()))
-            .toArray(byte[][]::new);
+    private static final byte[] INPUT_TAG = "tosval/input/1".getBytes(StandardCharsets.US_ASCII);
 
     private final Sha256 hash = new Sha256();
 
@@ -60,30 +51,5 @@ public final class BlockDigests {
         if (header.developerReward != 0) {
             hash.u64(header.developerReward);
         }
-    }
-
-    /** Replaces the previous commitment in {@code block} by the block's own. */
-    @SuppressWarnings("EnumOrdinal") // it only finds the label
-    void commit(BlockOutcome block, RecordList changes) {
-        hash.start(COMMITMENT_TAG)
-                .bytes32(block.commitment)
-                .u64(block.topoheight)
-                .i32(block.size());
-        for (int i = 0; i < block.size(); i++) {
-            Outcome outcome = block.transaction(i);
-            Bytes32 txHash = outcome.hash();
-            byte[] label = VERDICT_LABELS[outcome.verdict().ordinal()];
-            hash.bytes32(txHash == null ? Bytes32.ZERO : txHash).u16(outcome.code());
-            hash.u8(label.length).bytes(label, 0, label.length);
-            SignerRole signer = outcome.signer();
-            if (outcome.isAccepted() && signer != null) {
-                hash.u8(signer.code()).u64(outcome.keyId());
-            }
-        }
-        hash.bytes(changes.bytes(), 0, changes.length()).finish(block.commitment);
-    }
-
-    private static byte[] ascii(String text) {
-        return text.getBytes(StandardCharsets.US_ASCII);
     }
 }

@@ -57,15 +57,4 @@ public final class BlockLogRecord {
         BigEndian.putInt(into, COUNT_OFFSET, block.size());
         BigEndian.putLong(into, LAST_HASH_OFFSET, lastHash == null ? 0 : lastHash.word(0));
     }
-
-    public static void write(Row row, long previousTopoheight, Bytes32 blockDigest, BlockResult block) {
-        Bytes32 lastHash =
-                block.size() == 0 ? null : block.transaction(block.size() - 1).hash();
-        row.resize(LENGTH);
-        row.putLong(0, previousTopoheight);
-        row.putBytes32(DIGEST_OFFSET, blockDigest);
-        row.putBytes32(COMMITMENT_OFFSET, block.commitment());
-        row.putInt(COUNT_OFFSET, block.size());
-        row.putLong(LAST_HASH_OFFSET, lastHash == null ? 0 : lastHash.word(0));
-    }
 }

@@ -1,10 +1,11 @@
 package dev.tosval.core.internal.overlay;
 
-import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.core.internal.util.PrefixSort;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordList;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntConsumer;
 
 /**
  * What one block did to the records. The overlay's thread only copies the written rows in; any thread may then sort the
@@ -17,14 +18,19 @@ public final class Changes {
     private final RecordList after = new RecordList();
     private final RecordList before = new RecordList();
     private final RecordKey key = new RecordKey();
-    private final PrefixSort sorter = new PrefixSort(INDEX_BITS, this::compareKeys);
+    private final IntConsumer captureSlice = this::captureSlice;
     private long[] order = {};
     private int firstLocal;
+    private long heapBytes;
 
-    // The copies: each row's new value as a record of a RecordList, and its old one.
-    private byte[] records = {};
-    private int[] starts = {0};
+    // The copies. Each thread of a team packs a slice, and the first slice then takes in the others.
+    private final PackedRows newValues = new PackedRows();
     private final SavedValues oldValues = new SavedValues();
+    private final List<PackedRows> slices = new ArrayList<>(List.of(newValues));
+    private int sliceCount = 1;
+    private boolean emptiesInbox;
+
+    private final PrefixSort sorter = new PrefixSort(INDEX_BITS, newValues::compareKeys);
 
     public Changes(Overlay overlay) {
         this.overlay = overlay;
@@ -54,11 +60,12 @@ public final class Changes {
 
     /** Copies the rows that the block in progress has written. {@link Overlay#endBlock} does so too. */
     public void capture() {
-        capture(overlay.log.written, false);
+        capture(false);
     }
 
     /** Starts over with the changes among the copied rows to the tables that the state root covers. */
     public void sortShared() {
+        joinSlices();
         after.clear();
         before.clear();
         firstLocal = oldValues.size();
@@ -70,83 +77,65 @@ public final class Changes {
         sort(firstLocal, true);
     }
 
-    public void appendLocal() {
-        capture();
-        sort(0, true);
-    }
-
-    /** Returns about how much of the heap this holds. */
+    /** Returns about how much of the heap this holds once it is sorted. */
     public long heapBytes() {
-        return 2L * records.length + 2L * oldValues.capacity() + 16L * starts.length;
+        return heapBytes;
     }
 
     // Rows are scattered over the heap, so each is visited once, and what gets sorted is the packed copies.
-    void capture(SavedRows written, boolean emptiesInbox) {
-        int count = written.size();
-        if (starts.length <= count) {
-            starts = new int[count + count / 4 + 1];
+    void capture(boolean emptiesInbox) {
+        Team team = overlay.teamForWrittenRows();
+        while (slices.size() < team.size()) {
+            slices.add(new PackedRows());
         }
-        int end = 0;
-        for (int i = 0; i < count; i++) {
+        sliceCount = team.size();
+        this.emptiesInbox = emptiesInbox;
+        team.run(captureSlice);
+        overlay.log.written.copyValuesTo(oldValues);
+        long packed = 0;
+        for (int i = 0; i < sliceCount; i++) {
+            packed += slices.get(i).heapBytes();
+        }
+        heapBytes = Math.max(heapBytes, 3 * packed + oldValues.capacity()); // each sorted list is about as long again
+    }
+
+    private void captureSlice(int slice) {
+        SavedRows written = overlay.log.written;
+        PackedRows copies = slices.get(slice);
+        copies.clear();
+        int end = written.sliceStart(slice + 1, sliceCount);
+        for (int i = written.sliceStart(slice, sliceCount); i < end; i++) {
             Row row = written.rowInTurn(i);
-            int needed = Math.addExact(end, Row.MAX_PACKED_PREFIX + row.length());
-            if (needed > records.length) {
-                records = Arrays.copyOf(records, Math.max(needed, records.length + records.length / 2));
-            }
-            end = row.packInto(records, end);
-            starts[i + 1] = end;
+            copies.add(row);
             if (emptiesInbox) {
                 row.clearCredit();
             }
         }
-        written.copyValuesTo(oldValues);
+    }
+
+    private void joinSlices() {
+        for (int i = 1; i < sliceCount; i++) {
+            newValues.addAll(slices.get(i));
+        }
+        sliceCount = 1;
     }
 
     private void sort(int from, boolean local) {
         if (order.length < oldValues.size()) {
-            order = new long[starts.length];
+            order = new long[oldValues.size() + oldValues.size() / 4];
         }
         int count = 0;
         for (int i = from; i < oldValues.size(); i++) {
-            if (isLocal(i) != local) {
+            if (newValues.isLocal(i) != local) {
                 firstLocal = Math.min(firstLocal, i);
-            } else if (isChanged(i)) {
-                oldValues.addTo(before, key.set(records, keyOffset(i), keyLength(i)), i);
-                order[count++] = sorter.item(keyPrefix(i), i);
+            } else if (!newValues.matches(i, oldValues)) {
+                oldValues.addTo(before, newValues.key(i, key), i);
+                order[count++] = sorter.item(newValues.keyPrefix(i), i);
             }
         }
         sorter.sort(order, count);
         for (int i = 0; i < count; i++) {
-            int index = sorter.index(order[i]);
-            after.append(records, starts[index], starts[index + 1] - starts[index]);
+            newValues.appendTo(after, sorter.index(order[i]));
         }
-    }
-
-    private boolean isLocal(int index) {
-        return BigEndian.getU8(records, keyOffset(index)) >= Table.FIRST_LOCAL_ID;
-    }
-
-    private boolean isChanged(int index) {
-        int lengthOffset = keyOffset(index) + keyLength(index);
-        return !oldValues.matches(
-                index, records, lengthOffset + Integer.BYTES, BigEndian.getInt(records, lengthOffset));
-    }
-
-    /** A table with no key has one record, which its id alone puts in order. */
-    private long keyPrefix(int index) {
-        return BigEndian.getLong(records, keyOffset(index));
-    }
-
-    private int compareKeys(int a, int b) {
-        return Arrays.compareUnsigned(
-                records, keyOffset(a), keyOffset(a) + keyLength(a), records, keyOffset(b), keyOffset(b) + keyLength(b));
-    }
-
-    private int keyOffset(int index) {
-        return starts[index] + 1;
-    }
-
-    private int keyLength(int index) {
-        return records[starts[index]];
     }
 }

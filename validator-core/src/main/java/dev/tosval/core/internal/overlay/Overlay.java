@@ -5,6 +5,7 @@ import dev.tosval.core.bytes.MutableBytes32;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordSource;
 import dev.tosval.core.store.RecordValue;
+import java.util.function.Consumer;
 
 /**
  * The records as the current block sees them: a read cache over a store that also holds the block's writes, and those
@@ -12,6 +13,8 @@ import dev.tosval.core.store.RecordValue;
  * owns an overlay, and may lend it to several {@linkplain Lane lanes}. In steady state it allocates nothing.
  */
 public sealed class Overlay implements RecordSource permits Lane {
+    private static final int MIN_ROWS_FOR_TEAM = 512;
+
     final RowIndex index;
     final RecordSource source;
     final RecordKey key = new RecordKey();
@@ -21,6 +24,7 @@ public sealed class Overlay implements RecordSource permits Lane {
     private final Changes changes = new Changes(this);
     private final MutableBytes32 numberPart = new MutableBytes32();
     private final Row earlier = new Row(this);
+    private Team team = Team.NONE;
 
     /** Rows saved for this stamp or a later one may be newer than the store's records, and so must stay. */
     private long firstUnstoredStamp = log.endBlock();
@@ -121,6 +125,34 @@ public sealed class Overlay implements RecordSource permits Lane {
         return earlier;
     }
 
+    /**
+     * Shows every written row to {@code finisher}, on the team's threads if there are many. It may change the row that it is
+     * shown and no other, within 48 bytes or its present length. Only {@link #undoBlock} takes that back.
+     */
+    public final void finishWrittenRows(Consumer<Row> finisher) {
+        Team members = teamForWrittenRows();
+        members.run(slice -> {
+            int end = log.written.sliceStart(slice + 1, members.size());
+            for (int i = log.written.sliceStart(slice, members.size()); i < end; i++) {
+                finisher.accept(log.exempt(log.written.rowInTurn(i)));
+            }
+        });
+    }
+
+    /** Lets a team share the walks over a large block's written rows. */
+    public final void shareWith(Team helpers) {
+        team = helpers;
+    }
+
+    /** Returns whether the block has written enough rows for a team to share them. */
+    public final boolean sharesWrittenRows() {
+        return team.size() > 1 && writtenCount() >= MIN_ROWS_FOR_TEAM;
+    }
+
+    final Team teamForWrittenRows() {
+        return sharesWrittenRows() ? team : Team.NONE;
+    }
+
     public final Changes changes() {
         return changes;
     }
@@ -130,7 +162,7 @@ public sealed class Overlay implements RecordSource permits Lane {
      * {@link #stored} is given the mark that this returns, or a later one.
      */
     public final long endBlock(Changes into) {
-        into.capture(log.written, true);
+        into.capture(true);
         return log.endBlock();
     }
 

@@ -24,6 +24,11 @@ final class SavedRows {
         return rows[index];
     }
 
+    /** Returns where one of {@code count} slices of about the same size starts, or where the last ends. */
+    int sliceStart(int slice, int count) {
+        return slice == count ? size() : (int) ((long) size() * slice / count) / BATCH * BATCH;
+    }
+
     private void touch(int from, int to) {
         long sum = 0;
         for (int i = from; i < to; i++) {

@@ -24,6 +24,12 @@ final class WriteLog {
         }
     }
 
+    /** Lets this transaction write to a row of {@link #written} without saving it, and so without touching the log. */
+    Row exempt(Row row) {
+        row.savedFor = stamp;
+        return row;
+    }
+
     /** Marks the point that {@link #undoTransaction} returns to. */
     void beginTransaction() {
         stamp++;

@@ -61,12 +61,34 @@ class OverlayTest {
     void shouldKeepWrittenRowsWhenTheCacheEmptiesItself() {
         Table table = new Table(1, 8);
         overlay.row(table, -1).set(new byte[] {42});
-        for (int i = 0; i < 200_000; i++) {
-            overlay.beginTransaction();
-            assertThat(overlay.row(table, i).exists()).isFalse();
-        }
+        fillTheCache(table);
 
         assertThat(overlay.row(table, -1).toArray()).containsExactly(42);
+    }
+
+    @Test
+    void shouldKeepAnEndedBlocksRowsUntilItIsStored() {
+        Table table = new Table(1, 8);
+        overlay.row(table, -1).set(new byte[] {42});
+        long mark = overlay.endBlock(new Changes(overlay));
+        overlay.row(table, -1).set(new byte[] {43});
+        overlay.undoBlock();
+
+        fillTheCache(table);
+        assertThat(overlay.row(table, -1).toArray()).containsExactly(42);
+
+        overlay.stored(mark);
+        fillTheCache(table);
+        assertThat(overlay.row(table, -1).exists())
+                .as("it was read from the store again")
+                .isFalse();
+    }
+
+    private void fillTheCache(Table table) {
+        for (int i = 0; i < 200_000; i++) {
+            overlay.beginTransaction();
+            assertThat(overlay.row(table, i).length()).isZero();
+        }
     }
 
     private void writeAtRandom(SplittableRandom random, Map<String, String> model) {
