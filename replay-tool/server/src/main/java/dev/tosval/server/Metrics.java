@@ -1,5 +1,6 @@
 package dev.tosval.server;
 
+import dev.tosval.audit.policy.LivePolicies;
 import dev.tosval.core.block.BlockResult;
 import dev.tosval.core.block.SignerRole;
 import dev.tosval.core.block.TransactionResult;
@@ -7,6 +8,7 @@ import dev.tosval.core.block.Verdict;
 import dev.tosval.core.state.StateView;
 import dev.tosval.pipeline.Validator;
 import dev.tosval.pipeline.event.Statistics;
+import dev.tosval.pipeline.oversight.finding.FindingKind;
 import dev.tosval.server.rpc.RpcMethod;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.FunctionCounter;
@@ -35,11 +37,24 @@ final class Metrics {
     private final Tally atAdmission = new Tally("admission");
     private final Counter validBlocks = blocks(true);
     private final Counter invalidBlocks = blocks(false);
+    private final Map<FindingKind, Counter> findings = new EnumMap<>(FindingKind.class);
+
+    /** Every counter is there from the start: Prometheus sees no increase in a series that begins at 1. */
+    Metrics() {
+        for (FindingKind kind : FindingKind.values()) {
+            findings.put(
+                    kind,
+                    Counter.builder("tosval.findings")
+                            .description("Findings of oversight")
+                            .tag("kind", kind.label())
+                            .register(registry));
+        }
+    }
 
     /** Of an invalid block only the transaction at fault counts. */
     void countBlock(BlockResult block) {
         (block.isValid() ? validBlocks : invalidBlocks).increment();
-        for (int index = block.isValid() ? 0 : block.size() - 1; index < block.size(); index++) {
+        for (int index = block.isValid() ? 0 : Math.max(0, block.size() - 1); index < block.size(); index++) {
             inBlocks.count(block.transaction(index));
         }
     }
@@ -48,12 +63,8 @@ final class Metrics {
         atAdmission.count(result);
     }
 
-    void countFinding(String kind) {
-        Counter.builder("tosval.findings")
-                .description("Findings of oversight")
-                .tag("kind", kind)
-                .register(registry)
-                .increment();
+    void countFinding(FindingKind kind) {
+        Objects.requireNonNull(findings.get(kind)).increment();
     }
 
     RpcMethod timed(RpcMethod method) {
@@ -93,6 +104,14 @@ final class Metrics {
         stage(validator, "apply", Statistics::applyNanos);
         stage(validator, "commit", Statistics::commitNanos);
         new JvmMemoryMetrics().bindTo(registry);
+    }
+
+    void watch(LivePolicies policies) {
+        gauge("policies.loaded", "Policies in force, old versions included", policies::loaded);
+        gauge(
+                "accounts.without.policy",
+                "Agent accounts that name a policy which is not loaded",
+                policies::accountsWithoutPolicy);
     }
 
     void gauge(String name, String description, Supplier<Number> value) {

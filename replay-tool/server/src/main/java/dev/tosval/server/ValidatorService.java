@@ -1,126 +1,232 @@
 package dev.tosval.server;
 
+import dev.tosval.audit.policy.LivePolicies;
+import dev.tosval.core.block.BlockMode;
 import dev.tosval.core.block.BlockResult;
-import dev.tosval.core.state.Globals;
+import dev.tosval.core.block.TransactionResult;
 import dev.tosval.core.state.StateView;
-import dev.tosval.core.store.StateStore;
-import dev.tosval.history.internal.json.JsonObject;
+import dev.tosval.history.internal.chain.OpenStore;
+import dev.tosval.history.internal.chain.Validators;
+import dev.tosval.history.internal.records.client.Admissions;
+import dev.tosval.history.internal.records.transaction.Transaction;
 import dev.tosval.pipeline.Validator;
-import dev.tosval.pipeline.ValidatorBuilder;
 import dev.tosval.pipeline.event.BlockListener;
 import dev.tosval.pipeline.oversight.Oversight;
-import dev.tosval.pipeline.oversight.Policy;
 import dev.tosval.pipeline.oversight.finding.Finding;
+import dev.tosval.server.chain.ServedChain;
+import dev.tosval.server.event.Events;
 import dev.tosval.server.http.HttpServer;
 import dev.tosval.server.http.Service;
 import dev.tosval.server.method.AccountQueries;
 import dev.tosval.server.method.AdmissionMethods;
 import dev.tosval.server.method.AgentQueries;
+import dev.tosval.server.method.Announcer;
 import dev.tosval.server.method.Assets;
 import dev.tosval.server.method.BlockMethods;
-import dev.tosval.server.method.RecentlyExecuted;
+import dev.tosval.server.method.BlockQueries;
+import dev.tosval.server.method.GenesisQuery;
+import dev.tosval.server.method.NetworkQueries;
+import dev.tosval.server.method.PoolQueries;
+import dev.tosval.server.method.WalletQueries;
 import dev.tosval.server.rpc.JsonRpc;
 import dev.tosval.server.rpc.RpcMethod;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** A validator, offered as methods, health and metrics. This is where they are wired. */
-public final class ValidatorService implements Service, AutoCloseable {
-    /** Leaves a fifth of the admission threads to signers who need no search. */
-    private static final int WAITING_SCANS = HttpServer.ADMISSION_THREADS * 4 / 5;
+/** A validator, offered as methods, events, health and metrics. This is where they are wired. */
+public final class ValidatorService implements AutoCloseable {
+    /** Leaves a fifth of the waiting threads to signers who need no search. */
+    private static final int WAITING_SCANS = HttpServer.WAITING_THREADS * 4 / 5;
 
-    private final Metrics metrics = new Metrics();
-    private final Validator validator;
-    private final JsonRpc rpc;
+    private static final long MAX_KEPT_BLOCK_BYTES = 64 << 20;
+    private static final long TEND_MILLIS = 250;
 
     /**
-     * Opens a validator on a store.
+     * What to serve.
      *
-     * @param builder gets a listener, and oversight if there are policies
-     * @param opener then opens it
-     * @param log takes a line for the operator
+     * @param validators opens the validator
+     * @param mode what a rejected transaction does to a block that is applied
+     * @param genesis the state file that the store began with, if that is known
+     * @param policies a policy file, or a directory of them
      */
-    public ValidatorService(
-            StateStore store,
-            ValidatorBuilder builder,
-            List<Policy> policies,
-            Supplier<Validator> opener,
-            Consumer<String> log) {
-        Assets assets = new Assets(store);
-        RecentlyExecuted executed = new RecentlyExecuted();
-        builder.listener(new BlockListener() {
-            @Override
-            public void onBlock(BlockResult result) {
-                metrics.countBlock(result);
-                executed.add(result);
-            }
+    public record Setup(
+            OpenStore store, Validators validators, BlockMode mode, Optional<Path> genesis, Optional<Path> policies) {}
 
-            @Override
-            public void onRollback(long topoheight) {
-                executed.forgetAbove(topoheight);
-            }
+    private final Metrics metrics = new Metrics();
+    private final Events events = new Events();
+    private final Consumer<String> log;
+    private final Assets assets;
+    private final RpcMethod genesisQuery;
+    private final Validator validator;
+    private final int chainId;
+    private final Admissions admissions;
+    private final ServedChain chain;
+    private final Optional<LivePolicies> policies;
+    private final ScheduledExecutorService caretaker = Executors.newSingleThreadScheduledExecutor(
+            Thread.ofPlatform().name("tosval-caretaker").daemon().factory());
+
+    private volatile boolean catchingUp;
+
+    /** Opens the validator. {@code log} takes lines for the operator, from any thread. */
+    public ValidatorService(Setup setup, Consumer<String> log) {
+        this.log = log;
+        assets = new Assets(setup.store.store());
+        genesisQuery = GenesisQuery.serving(setup.genesis.flatMap(GenesisQuery::read));
+        policies = setup.policies.map(path -> LivePolicies.open(path, setup.store.store(), log));
+        Optional<Oversight> oversight = policies.map(
+                live -> live.oversee(Oversight.builder().onFinding(this::report).onTrip(this::report)));
+        validator = setup.validators.open(setup.store, builder -> {
+            oversight.ifPresent(builder::oversight);
+            return builder.mode(setup.mode).listener(new BlockListener() {
+                @Override
+                public void onBlock(BlockResult result) {
+                    metrics.countBlock(result);
+                }
+
+                @Override
+                public void onRollback(long topoheight) {
+                    policies.ifPresent(LivePolicies::rolledBack);
+                }
+            });
         });
-        Optional<Oversight> oversight = policies.isEmpty() ? Optional.empty() : Optional.of(oversight(policies, log));
-        oversight.ifPresent(builder::oversight);
-        validator = opener.get();
+        chainId = validator.read(StateView::globals).chainId();
+        admissions = new Admissions(validator.mempool(), oversight);
+
+        Announcer announcer = new Announcer(events, validator.mempool(), chainId);
+        validator.mempool().addListener(announcer);
+        long keptBytes = Math.min(MAX_KEPT_BLOCK_BYTES, Runtime.getRuntime().maxMemory() / 8);
+        chain = new ServedChain(validator, keptBytes, setup.store.directory(), announcer, log);
         metrics.watch(validator);
-        List<RpcMethod> methods = Stream.of(
-                        new AgentQueries(validator).methods(),
-                        new AccountQueries(validator, assets).methods(),
-                        new AdmissionMethods(validator, oversight, executed, metrics::countAdmission, WAITING_SCANS)
-                                .methods(),
-                        new BlockMethods(validator).methods(),
-                        ExtensionMethods.of(validator))
+        policies.ifPresent(metrics::watch);
+        var _ = caretaker.scheduleWithFixedDelay(this::tend, TEND_MILLIS, TEND_MILLIS, TimeUnit.MILLISECONDS);
+    }
+
+    /** Offers every method of {@code tosval serve}. */
+    public Service withBlockMethods() {
+        return offering(new BlockMethods(validator, chain).methods(), (_, _) -> {});
+    }
+
+    /** Offers the node's methods and some more. {@code onRefusal} hears of each submission that the pool turns away. */
+    public Service offering(List<RpcMethod> more, BiConsumer<Transaction, TransactionResult> onRefusal) {
+        BiConsumer<Transaction, TransactionResult> onVerdict = (tx, result) -> {
+            metrics.countAdmission(result);
+            if (!result.isAccepted()) {
+                onRefusal.accept(tx, result);
+            }
+        };
+        Stream<List<RpcMethod>> own = Stream.of(
+                new NetworkQueries(validator, chain).methods(),
+                new AccountQueries(validator, assets).methods(),
+                new AgentQueries(validator).methods(),
+                new WalletQueries(validator, chain, assets).methods(),
+                new BlockQueries(chain, validator.mempool(), chainId).methods(),
+                new PoolQueries(validator.mempool(), assets, chainId).methods(),
+                new AdmissionMethods(validator, admissions, chain, onVerdict, WAITING_SCANS).methods(),
+                List.of(genesisQuery),
+                more);
+        Stream<List<RpcMethod>> optIn = validator.extensions().stream()
+                .map(ruleSet -> RuleSetMethods.of(ruleSet).on(validator));
+        List<RpcMethod> methods = Stream.concat(own, optIn)
                 .flatMap(List::stream)
                 .map(metrics::timed)
                 .toList();
-        rpc = new JsonRpc(methods, fault -> log.accept("a method failed: " + fault));
+        return new Offer(new JsonRpc(methods, fault -> log.accept("a request failed: " + fault)));
     }
 
-    @Override
-    public JsonRpc rpc() {
-        return rpc;
+    /** Applies old blocks again. Their findings were reported when they were new. */
+    public void catchUp(Runnable applyOldBlocks) {
+        catchingUp = true;
+        try {
+            applyOldBlocks.run();
+        } finally {
+            catchingUp = false;
+        }
     }
 
-    @Override
-    public Optional<JsonObject> health() {
-        return validator.isHalted()
-                ? Optional.empty()
-                : Optional.of(new JsonObject()
-                        .put("status", "ok")
-                        .put("topoheight", globals().topoheight()));
+    public Validator validator() {
+        return validator;
     }
 
-    @Override
-    public String metrics() {
-        return metrics.scrape();
+    public ServedChain chain() {
+        return chain;
     }
 
-    public void countConnections(Supplier<Number> count) {
-        metrics.gauge("connections", "Open HTTP connections", count);
+    public Admissions admissions() {
+        return admissions;
     }
 
-    public Globals globals() {
-        return validator.read(StateView::globals);
+    public int chainId() {
+        return chainId;
     }
 
     @Override
     public void close() {
+        caretaker.close();
+        chain.close();
         validator.close();
     }
 
-    private Oversight oversight(List<Policy> policies, Consumer<String> log) {
-        Consumer<Finding> report = finding -> {
-            metrics.countFinding(finding.kind().label());
+    private void tend() {
+        if (validator.isHalted()) {
+            log.accept("the validator has halted, and applies no more blocks");
+            caretaker.shutdown();
+            return;
+        }
+        try {
+            policies.ifPresent(live -> live.refresh(validator));
+        } catch (RuntimeException | Error e) { // or it would never run again, and say nothing
+            log.accept("the policies could not be refreshed: " + e);
+        }
+    }
+
+    private void report(Finding finding) {
+        if (!catchingUp) {
+            metrics.countFinding(finding.kind());
             log.accept(finding.kind().label() + ": account " + finding.account() + ": " + finding.message());
-        };
-        return Oversight.builder()
-                .policies(policies)
-                .onFinding(report)
-                .onTrip(report)
-                .build();
+        }
+    }
+
+    private final class Offer implements Service {
+        private final JsonRpc rpc;
+
+        Offer(JsonRpc rpc) {
+            this.rpc = rpc;
+        }
+
+        @Override
+        public JsonRpc rpc() {
+            return rpc;
+        }
+
+        @Override
+        public Events events() {
+            return events;
+        }
+
+        @Override
+        public OptionalLong health() {
+            return validator.isHalted()
+                    ? OptionalLong.empty()
+                    : OptionalLong.of(chain.tip().topoheight());
+        }
+
+        @Override
+        public String metrics() {
+            return metrics.scrape();
+        }
+
+        @Override
+        public void gauge(String name, String description, Supplier<Number> value) {
+            metrics.gauge(name, description, value);
+        }
     }
 }

@@ -2,7 +2,6 @@ package dev.tosval.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tosval.core.host.HostHandler;
 import dev.tosval.fixture.Client;
 import dev.tosval.server.http.Limits;
 import java.io.IOException;
@@ -13,7 +12,6 @@ import java.net.SocketTimeoutException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,7 +50,7 @@ class LimitsTest {
     @ParameterizedTest
     @ValueSource(strings = {POST + "X-Slow: ", POST + "Content-Length: 100000\r\n\r\n"})
     void shouldCutOffAClientThatDripsBytes(String start) throws IOException {
-        try (TestServer server = server(new Limits(8, Duration.ofMillis(300)));
+        try (TestServer server = server(TestServer.limits(8, Duration.ofMillis(300)));
                 Socket socket = connect(server)) {
             socket.setSoTimeout(20);
             write(socket, start);
@@ -66,7 +64,7 @@ class LimitsTest {
 
     @Test
     void shouldCloseTheLongestSilentConnectionToMakeRoom() throws IOException {
-        try (TestServer server = server(new Limits(1, Duration.ofMinutes(5)));
+        try (TestServer server = server(TestServer.limits(1, Duration.ofMinutes(5)));
                 Socket silent = connect(server)) {
             write(silent, "HEAD /health HTTP/1.1\r\nHost: localhost\r\n\r\n");
             assertThat(silent.getInputStream().read()).isEqualTo('H');
@@ -78,7 +76,7 @@ class LimitsTest {
     }
 
     private TestServer server(Limits limits) throws IOException {
-        return new TestServer(directory, limits, List.of(), _ -> {}, HostHandler.NONE);
+        return new TestServer(directory, limits);
     }
 
     private static int post(Client client, int bytes) {

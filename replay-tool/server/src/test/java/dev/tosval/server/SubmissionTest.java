@@ -25,9 +25,11 @@ import dev.tosval.fixture.Client;
 import dev.tosval.fixture.Vectors;
 import dev.tosval.pipeline.oversight.Policy;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -36,9 +38,9 @@ import org.junit.jupiter.api.io.TempDir;
 /** From admission to a block, and back. */
 class SubmissionTest {
     private static final PrivateKey WATCHED = key("watched");
-    private static final Policy CAP = Policy.parse("""
+    private static final String CAP = """
             {"version": 1, "name": "Cap", "account": {"limits": [{"asset": "TOS", "amount": 1000000000, "window": 100}]}}
-            """);
+            """;
 
     private TestServer server;
     private Client client;
@@ -48,9 +50,9 @@ class SubmissionTest {
         server = new TestServer(
                 directory,
                 TestServer.USUAL,
-                List.of(CAP),
+                Optional.of(Files.writeString(directory.resolve("cap.json"), CAP)),
                 genesis -> genesis.account(Account.of(WATCHED.publicKey(), 1000 * TOS))
-                        .agent(TestServer.agent(WATCHED, CAP.hash()), List.of()),
+                        .agent(TestServer.agent(WATCHED, Policy.parse(CAP).hash()), List.of()),
                 HostHandler.NONE);
         client = server.anyone;
     }
@@ -80,7 +82,7 @@ class SubmissionTest {
                         .get("topoheight")
                         .asLong())
                 .isEqualTo(100);
-        submit(first);
+        assertThat(refusal(first)).as("it is back in the pool").startsWith("228 ");
     }
 
     @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tosval.core.Genesis;
 import dev.tosval.core.address.Address;
+import dev.tosval.core.block.BlockMode;
 import dev.tosval.core.builder.Payload;
 import dev.tosval.core.builder.TransactionBuilder;
 import dev.tosval.core.bytes.Bytes32;
@@ -16,12 +17,15 @@ import dev.tosval.core.state.SessionKey;
 import dev.tosval.core.store.MemoryStore;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.fixture.Client;
+import dev.tosval.history.input.ChainRules;
+import dev.tosval.history.internal.chain.OpenStore;
+import dev.tosval.history.internal.chain.Validators;
 import dev.tosval.pipeline.KernelChoice;
 import dev.tosval.pipeline.Validator;
-import dev.tosval.pipeline.ValidatorBuilder;
-import dev.tosval.pipeline.oversight.Policy;
 import dev.tosval.server.http.HttpServer;
 import dev.tosval.server.http.Limits;
+import dev.tosval.server.http.Origins;
+import dev.tosval.server.http.Service;
 import dev.tosval.server.http.Token;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -50,20 +54,26 @@ final class TestServer implements AutoCloseable {
     static final Bytes32 STRANGER = key("stranger").publicKey();
     static final Bytes32 ASSET = Bytes32.fromHex("aa".repeat(32));
     static final Bytes32 POLICY = Bytes32.fromHex("11".repeat(32));
-    static final Limits USUAL = new Limits(512, Duration.ofMinutes(2));
+    static final Limits USUAL = limits(512, Duration.ofMinutes(2));
+    static final String PAGE = "http://app.example";
 
     final Client anyone;
     final Client operator;
 
-    private final List<String> log = Collections.synchronizedList(new ArrayList<>());
-    private final ValidatorService service;
+    final List<String> log = Collections.synchronizedList(new ArrayList<>());
+    final ValidatorService service;
+    final Service offered;
     private final HttpServer http;
 
     TestServer(Path directory) throws IOException {
-        this(directory, USUAL, List.of(), _ -> {}, HostHandler.NONE);
+        this(directory, USUAL);
     }
 
-    TestServer(Path directory, Limits limits, List<Policy> policies, Consumer<Genesis> more, HostHandler handler)
+    TestServer(Path directory, Limits limits) throws IOException {
+        this(directory, limits, Optional.empty(), _ -> {}, HostHandler.NONE);
+    }
+
+    TestServer(Path directory, Limits limits, Optional<Path> policies, Consumer<Genesis> more, HostHandler handler)
             throws IOException {
         StateStore store = new MemoryStore();
         Genesis genesis = new Genesis(store);
@@ -76,12 +86,23 @@ final class TestServer implements AutoCloseable {
         more.accept(genesis);
         genesis.finish(new Globals(CHAIN, TIP, 0, 0, 0));
 
-        ValidatorBuilder builder =
-                Validator.builder(store).kernel(KernelChoice.SCALAR).threads(2).handler(handler);
-        service = new ValidatorService(store, builder, policies, builder::open, log::add);
-        http = new HttpServer(service, Token.read(Files.writeString(directory.resolve("token"), "s3cret\n")), limits);
+        Validators validators = (opened, setUp) -> setUp.apply(Validator.builder(opened.store())
+                        .kernel(KernelChoice.SCALAR)
+                        .threads(2)
+                        .handler(handler))
+                .open();
+        OpenStore open = OpenStore.atTip(store, directory, ChainRules.DEFAULT);
+        service = new ValidatorService(
+                new ValidatorService.Setup(open, validators, BlockMode.ATOMIC, Optional.empty(), policies), log::add);
+        Token token = Token.read(Files.writeString(directory.resolve("token"), "s3cret\n"));
+        offered = service.withBlockMethods();
+        http = new HttpServer(offered, token, new Origins(List.of(PAGE)), limits);
         anyone = new Client(http.start(new InetSocketAddress(InetAddress.ofLiteral("127.0.0.1"), 0)), null);
         operator = anyone.withToken("s3cret");
+    }
+
+    static Limits limits(int connections, Duration clientTimeout) {
+        return new Limits(connections, connections, clientTimeout, 256 << 20);
     }
 
     static PrivateKey key(String seed) {
@@ -115,6 +136,6 @@ final class TestServer implements AutoCloseable {
     public void close() {
         http.close();
         service.close();
-        assertThat(log).noneMatch(line -> line.contains("a method failed"));
+        assertThat(log).noneMatch(line -> line.contains("a request failed"));
     }
 }

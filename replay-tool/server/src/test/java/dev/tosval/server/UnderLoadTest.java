@@ -24,11 +24,13 @@ import dev.tosval.core.store.MemoryStore;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.fixture.Client;
 import dev.tosval.history.internal.json.JsonObject;
+import dev.tosval.history.internal.records.client.Admissions;
 import dev.tosval.pipeline.KernelChoice;
 import dev.tosval.pipeline.Validator;
+import dev.tosval.server.chain.ServedChain;
 import dev.tosval.server.method.AdmissionMethods;
-import dev.tosval.server.method.RecentlyExecuted;
 import dev.tosval.server.rpc.Access;
+import dev.tosval.server.rpc.Calls;
 import dev.tosval.server.rpc.JsonRpc;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -98,7 +100,7 @@ class UnderLoadTest {
         try (TestServer server = new TestServer(
                         directory,
                         TestServer.USUAL,
-                        List.of(),
+                        Optional.empty(),
                         genesis -> genesis.contract(Bytes32.ZERO, new byte[4]),
                         slow);
                 ExecutorService senders = Executors.newCachedThreadPool()) {
@@ -131,9 +133,10 @@ class UnderLoadTest {
                 .finish(new Globals(TestServer.CHAIN, TIP, 0, 0, 0));
         try (Validator validator =
                 Validator.builder(store).kernel(KernelChoice.SCALAR).open()) {
-            JsonRpc rpc = new JsonRpc(
-                    new AdmissionMethods(validator, Optional.empty(), new RecentlyExecuted(), _ -> {}, 0).methods(),
-                    _ -> {});
+            ServedChain chain = new ServedChain(validator, 1 << 20, Optional.empty(), (_, _, _) -> {}, _ -> {});
+            Admissions admissions = new Admissions(validator.mempool(), Optional.empty());
+            JsonRpc rpc =
+                    new JsonRpc(new AdmissionMethods(validator, admissions, chain, (_, _) -> {}, 0).methods(), _ -> {});
             assertThat(submit(rpc, payBob(AGENT, 0, 1).sign(BOB), 20)).contains("-32021", "key_id");
             assertThat(submit(rpc, payBob(AGENT, 0, 1).sign(key("session 20")), 20))
                     .contains("true");
@@ -148,7 +151,7 @@ class UnderLoadTest {
                 .put("id", 1)
                 .put("method", "submit_transaction")
                 .put("params", new JsonObject().put("data", transaction).put("key_id", keyId));
-        return rpc.read(request.toString().getBytes(StandardCharsets.UTF_8)).answer(Access.OFF);
+        return Calls.answer(rpc, request.toString().getBytes(StandardCharsets.UTF_8), Access.OFF);
     }
 
     private static long readWholeBlocks(Client client) {

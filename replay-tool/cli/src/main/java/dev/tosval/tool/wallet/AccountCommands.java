@@ -3,6 +3,11 @@ package dev.tosval.tool.wallet;
 import dev.tosval.core.builder.Payload;
 import dev.tosval.core.builder.Transfer;
 import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.tool.option.AmountConverter;
+import dev.tosval.tool.shell.Examples;
+import dev.tosval.tool.wallet.build.AssetConverter;
+import dev.tosval.tool.wallet.build.BuildCommand;
+import dev.tosval.tool.wallet.build.TransactionInput;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +19,10 @@ import picocli.CommandLine.Parameters;
 final class AccountCommands {
     private AccountCommands() {}
 
+    @Examples({
+        "tosval tx transfer --to bob.key --amount 1.5TOS --key owner.key --send 127.0.0.1:8080",
+        "tosval tx transfer --to bob.key --amount 1TOS --key session.key --source owner.key --nonce 0"
+    })
     @Command(name = "transfer", description = "Pays one or more accounts.")
     static final class Pay extends BuildCommand {
         @Option(
@@ -52,6 +61,7 @@ final class AccountCommands {
         }
     }
 
+    @Examples("tosval tx burn --amount 1TOS --key owner.key --send 127.0.0.1:8080")
     @Command(name = "burn", description = "Destroys an amount of an asset.")
     static final class Burn extends BuildCommand {
         @Option(
@@ -75,6 +85,8 @@ final class AccountCommands {
         }
     }
 
+    @Examples("tosval tx multisig --threshold 2 --participant a.key --participant b.key"
+            + " --key owner.key --send 127.0.0.1:8080")
     @Command(name = "multisig", description = "Makes the account's own key need co-signatures.")
     static final class SetMultisig extends BuildCommand {
         @Option(
@@ -96,6 +108,7 @@ final class AccountCommands {
         }
     }
 
+    @Examples("tosval tx name alice --key owner.key --send 127.0.0.1:8080")
     @Command(name = "name", description = "Registers a name for the account.")
     static final class Name extends BuildCommand {
         @Parameters(paramLabel = "NAME", description = "3 to 64 characters.")

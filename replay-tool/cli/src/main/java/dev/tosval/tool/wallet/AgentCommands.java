@@ -4,7 +4,12 @@ import dev.tosval.core.builder.AgentPayloads;
 import dev.tosval.core.builder.Payload;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.state.SessionKey;
+import dev.tosval.tool.option.AmountConverter;
 import dev.tosval.tool.option.UnsignedConverter;
+import dev.tosval.tool.shell.Examples;
+import dev.tosval.tool.wallet.build.AssetConverter;
+import dev.tosval.tool.wallet.build.BuildCommand;
+import dev.tosval.tool.wallet.build.HashConverter;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +33,8 @@ import picocli.CommandLine.Parameters;
             AgentCommands.SetRoot.class
         })
 final class AgentCommands {
+    @Examples("tosval tx agent register --controller controller.key --policy-hash " + BuildCommand.SOME_HASH
+            + " --key owner.key --send 127.0.0.1:8080")
     @Command(name = "register", description = "Makes the account an agent account.")
     static final class Register extends BuildCommand {
         @Option(
@@ -64,6 +71,8 @@ final class AgentCommands {
         }
     }
 
+    @Examples("tosval tx agent add-key --id 1 --session-key session.key --expiry 1000 --max-value 5TOS"
+            + " --key owner.key --send 127.0.0.1:8080")
     @Command(name = "add-key", description = "Lets a session key sign within a scope.")
     static final class AddKey extends BuildCommand {
         @Option(
@@ -110,6 +119,7 @@ final class AgentCommands {
         }
     }
 
+    @Examples("tosval tx agent revoke-key --id 1 --key owner.key --send 127.0.0.1:8080")
     @Command(name = "revoke-key", description = "Deletes a session key.")
     static final class RevokeKey extends BuildCommand {
         @Option(
@@ -121,19 +131,31 @@ final class AgentCommands {
         private long id;
 
         @Override
+        protected boolean isUrgent() {
+            return true;
+        }
+
+        @Override
         protected Payload payload() {
             return AgentPayloads.revokeSessionKey(id);
         }
     }
 
+    @Examples("tosval tx agent freeze --key owner.key --send 127.0.0.1:8080")
     @Command(name = "freeze", description = "Stops everything but the owner's admin payloads.")
     static final class Freeze extends BuildCommand {
+        @Override
+        protected boolean isUrgent() {
+            return true;
+        }
+
         @Override
         protected Payload payload() {
             return AgentPayloads.setStatus(1);
         }
     }
 
+    @Examples("tosval tx agent unfreeze --key owner.key --send 127.0.0.1:8080")
     @Command(name = "unfreeze", description = "Makes the account active again.")
     static final class Unfreeze extends BuildCommand {
         @Override
@@ -142,10 +164,16 @@ final class AgentCommands {
         }
     }
 
+    @Examples("tosval tx agent rotate --controller successor.key --key owner.key --send 127.0.0.1:8080")
     @Command(name = "rotate", description = "Replaces the controller. Session keys stay.")
     static final class Rotate extends BuildCommand {
         @Option(names = "--controller", required = true, paramLabel = "KEY", description = "The new controller.")
         private String controller;
+
+        @Override
+        protected boolean isUrgent() {
+            return true;
+        }
 
         @Override
         protected Payload payload() {
@@ -153,6 +181,8 @@ final class AgentCommands {
         }
     }
 
+    @Examples("tosval tx agent set-policy --policy-hash " + BuildCommand.SOME_HASH
+            + " --key owner.key --send 127.0.0.1:8080")
     @Command(name = "set-policy", description = "Replaces the policy hash.")
     static final class SetPolicy extends BuildCommand {
         @Option(
@@ -169,6 +199,7 @@ final class AgentCommands {
         }
     }
 
+    @Examples("tosval tx agent set-pool controller.key --key owner.key --send 127.0.0.1:8080")
     @Command(name = "set-pool", description = "Names the account that pays the fees.")
     static final class SetPool extends BuildCommand {
         @Parameters(paramLabel = "KEY|none", description = "The owner or the controller.")
@@ -180,6 +211,7 @@ final class AgentCommands {
         }
     }
 
+    @Examples("tosval tx agent set-root none --key owner.key --send 127.0.0.1:8080")
     @Command(name = "set-root", description = "Sets the session key root, which turns session keys off.")
     static final class SetRoot extends BuildCommand {
         @Parameters(paramLabel = "HASH|none", description = "The root, or none to clear it.")

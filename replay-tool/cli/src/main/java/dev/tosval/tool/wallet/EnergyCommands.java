@@ -3,6 +3,9 @@ package dev.tosval.tool.wallet;
 import dev.tosval.core.builder.EnergyPayloads;
 import dev.tosval.core.builder.Payload;
 import dev.tosval.core.state.EnergyRecords;
+import dev.tosval.tool.option.AmountConverter;
+import dev.tosval.tool.shell.Examples;
+import dev.tosval.tool.wallet.build.BuildCommand;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +23,7 @@ import picocli.CommandLine.Option;
             EnergyCommands.Withdraw.class
         })
 final class EnergyCommands {
+    @Examples("tosval tx energy freeze --amount 10TOS --days 7 --key owner.key --send 127.0.0.1:8080")
     @Command(name = "freeze", description = "Freezes TOS for the account's own energy.")
     static final class Freeze extends BuildCommand {
         @Option(
@@ -39,6 +43,7 @@ final class EnergyCommands {
         }
     }
 
+    @Examples("tosval tx energy delegate --to bob.key --amount 10TOS --days 7 --key owner.key --send 127.0.0.1:8080")
     @Command(name = "delegate", description = "Freezes TOS for the energy of others.")
     static final class Delegate extends BuildCommand {
         @Option(
@@ -65,6 +70,7 @@ final class EnergyCommands {
         }
     }
 
+    @Examples("tosval tx energy unfreeze --amount 10TOS --key owner.key --send 127.0.0.1:8080")
     @Command(name = "unfreeze", description = "Starts the cool-down of frozen TOS.")
     static final class Unfreeze extends BuildCommand {
         @Option(
@@ -90,6 +96,7 @@ final class EnergyCommands {
         }
     }
 
+    @Examples("tosval tx energy withdraw --key owner.key --send 127.0.0.1:8080")
     @Command(name = "withdraw", description = "Collects the TOS whose cool-down has ended.")
     static final class Withdraw extends BuildCommand {
         @Override

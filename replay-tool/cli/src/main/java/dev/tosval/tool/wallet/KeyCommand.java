@@ -4,19 +4,20 @@ import dev.tosval.core.address.Address;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.keys.PrivateKey;
 import dev.tosval.history.internal.io.Input;
+import dev.tosval.history.internal.io.Output;
 import dev.tosval.history.internal.io.UsageException;
 import dev.tosval.history.internal.json.FieldText;
 import dev.tosval.history.internal.json.JsonObject;
 import dev.tosval.server.wallet.KeyFile;
+import dev.tosval.tool.shell.Examples;
 import dev.tosval.tool.shell.ExitCode;
 import dev.tosval.tool.shell.Terminal;
 import dev.tosval.tool.shell.ToolCommand;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -31,17 +32,18 @@ public final class KeyCommand {
     private static final int MAINNET = 0;
     private static final int TESTNET = 1;
 
+    @Examples("tosval key new owner.key")
     @Command(name = "new", description = "Writes a random key to a new file that only its owner can read.")
     static final class New implements ToolCommand {
         @Parameters(arity = "0..1", paramLabel = "FILE", description = "The file to create.")
-        private @Nullable Path positional;
+        private @Nullable Output positional;
 
         @Option(names = "--out", paramLabel = "FILE", description = "The same, as an option.")
-        private @Nullable Path out;
+        private @Nullable Output out;
 
         @Override
         public int run(Terminal terminal) throws IOException {
-            Path file = out == null ? positional : out;
+            Output file = out == null ? positional : out;
             if (file == null || (out != null && positional != null)) {
                 throw new UsageException("name one file to create: tosval key new FILE");
             }
@@ -49,39 +51,40 @@ public final class KeyCommand {
         }
     }
 
+    @Examples("tosval key import exported.txt owner.key")
     @Command(name = "import", description = "Makes a key file from a wallet's private key in hex.")
     static final class Import implements ToolCommand {
         @Parameters(
-                arity = "0..2",
-                paramLabel = "[HEX_FILE] FILE",
-                hideParamSyntax = true,
-                description = "The file that holds the hex, unless standard input does, and the key file to create.")
-        private List<Path> files = new ArrayList<>();
+                index = "0",
+                arity = "0..1",
+                paramLabel = "HEX_FILE",
+                description = "Holds the 64 hex digits. Default: standard input.")
+        private @Nullable Path first;
 
-        @Option(names = "--out", paramLabel = "FILE", description = "The key file to create, as an option.")
-        private @Nullable Path out;
+        @Parameters(index = "1", arity = "0..1", paramLabel = "FILE", description = "The key file to create.")
+        private @Nullable Output second;
+
+        @Option(names = "--out", paramLabel = "FILE", description = "The same, as an option.")
+        private @Nullable Output out;
 
         @Override
         public int run(Terminal terminal) throws IOException {
-            List<Path> named =
-                    Stream.concat(files.stream(), Stream.ofNullable(out)).toList();
-            if (named.stream().anyMatch(path -> KeyFile.isBareKey(path.toString()))) {
+            if (first != null && KeyFile.isBareKey(first.toString())) {
                 throw new UsageException(
                         "other users can see an argument: give the key in a file or on standard input");
             }
-            if (named.isEmpty() || named.size() > 2 || named.getLast().equals(Input.STANDARD)) {
-                throw new UsageException("name the key file to create: tosval key import [HEX_FILE] FILE");
+            if (second != null ? out != null : out == null && (first == null || Files.exists(first))) {
+                throw new UsageException("name one new key file to create: tosval key import [HEX_FILE] FILE");
             }
-            if (named.size() == 1 && Files.exists(named.getLast())) {
-                throw new UsageException(named.getLast() + " already exists, and a key never overwrites a file."
-                        + " If it holds the hex, name the key file to create after it");
-            }
-            try (Input hex = Input.open(named.size() == 2 ? named.getFirst() : Input.STANDARD, terminal.in())) {
-                return create(named.getLast(), KeyFile.readHex(hex), terminal);
+            Output named = second == null ? out : second;
+            Output file = named == null ? terminal.guard().output(Objects.requireNonNull(first)) : named;
+            try (Input hex = Input.open(named == null || first == null ? Input.STANDARD : first, terminal.in())) {
+                return create(file, KeyFile.readHex(hex), terminal);
             }
         }
     }
 
+    @Examples("tosval key show owner.key")
     @Command(name = "show", description = "Shows a key file's public key and addresses, never its secret.")
     static final class Show implements ToolCommand {
         @Parameters(paramLabel = "FILE", description = "A key file.")
@@ -100,7 +103,11 @@ public final class KeyCommand {
         }
     }
 
-    private static int create(Path file, PrivateKey key, Terminal terminal) throws IOException {
+    private static int create(Output output, PrivateKey key, Terminal terminal) throws IOException {
+        if (output.isStandard()) {
+            throw new UsageException("a private key is never printed: name a file");
+        }
+        Path file = output.requireUncompressed("commands read a key file as it is");
         KeyFile.create(file, key);
         JsonObject fields = fields(file, key.publicKey());
         FieldText.lines(fields).forEach(terminal::println);

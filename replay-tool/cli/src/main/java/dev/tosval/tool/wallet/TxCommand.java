@@ -1,11 +1,14 @@
 package dev.tosval.tool.wallet;
 
+import dev.tosval.tool.wallet.build.BuildCommand;
+import dev.tosval.tool.wallet.escrow.EscrowCommands;
+import dev.tosval.tool.wallet.trust.TrustCommands;
 import picocli.CommandLine.Command;
 
-/** {@code tosval tx}. A rule set adds its transactions here, as subclasses of {@link BuildCommand}. */
+/** {@code tosval tx}. An opt-in rule set has a folder of {@link BuildCommand}s, and one line here. */
 @Command(
         name = "tx",
-        description = "Builds, signs and decodes transactions.",
+        description = "Builds, signs, sends and decodes transactions.",
         subcommands = {
             AccountCommands.Pay.class,
             AccountCommands.Burn.class,

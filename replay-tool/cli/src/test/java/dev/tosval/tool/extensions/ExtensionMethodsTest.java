@@ -16,10 +16,14 @@ import dev.tosval.pipeline.KernelChoice;
 import dev.tosval.pipeline.Validator;
 import dev.tosval.server.escrow.EscrowMethods;
 import dev.tosval.server.rpc.Access;
+import dev.tosval.server.rpc.Call;
+import dev.tosval.server.rpc.Caller;
 import dev.tosval.server.rpc.JsonRpc;
+import dev.tosval.server.rpc.Lane;
 import dev.tosval.server.trust.TrustMethods;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -36,10 +40,10 @@ class ExtensionMethodsTest {
             .kernel(KernelChoice.SCALAR)
             .open();
     private final JsonRpc rpc = new JsonRpc(
-            Stream.concat(new EscrowMethods(validator).all().stream(), new TrustMethods(validator).all().stream())
+            Stream.concat(EscrowMethods.on(validator).stream(), TrustMethods.on(validator).stream())
                     .toList(),
             fault -> {
-                throw fault;
+                throw new AssertionError(fault);
             });
     private final TrustQueries trust = new TrustQueries(HISTORY.state());
 
@@ -147,7 +151,11 @@ class ExtensionMethodsTest {
 
     private JsonNode call(String method, String params) {
         String request = "{'jsonrpc':'2.0','id':1,'method':'" + method + "','params':" + params + "}";
-        return Vectors.parse(rpc.read(request.replace('\'', '"').getBytes(StandardCharsets.UTF_8))
-                .answer(Access.OFF));
+        Call call = rpc.read(
+                request.replace('\'', '"').getBytes(StandardCharsets.UTF_8), new Caller(Access.OFF, false, Map.of()));
+        assertThat(call.advance(Lane.LARGE)).isEmpty();
+        return Vectors.parse(StandardCharsets.US_ASCII
+                .decode(call.answer().pieces().getFirst())
+                .toString());
     }
 }

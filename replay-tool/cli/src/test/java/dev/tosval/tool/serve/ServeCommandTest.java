@@ -84,7 +84,7 @@ class ServeCommandTest {
             assertThat(announcement).as(Files.readString(err)).isNotNull();
             use.accept(new Client(Vectors.parse(announcement).get("port").asInt(), null));
             process.toHandle().destroy();
-            assertThat(process.waitFor()).isZero();
+            assertThat(process.waitFor()).as(Files.readString(err)).isZero();
             assertThat(process.inputReader().readLine()).isNull();
             assertThat(Files.readAllLines(err))
                     .filteredOn(line -> !line.startsWith("Picked up"))

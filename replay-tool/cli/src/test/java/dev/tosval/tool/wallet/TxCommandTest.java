@@ -142,7 +142,7 @@ class TxCommandTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            decode 0103                                                        | byte 2: not a transaction
+            decode 0103                                                        | not a transaction: decoding stops at byte 2
             decode 010                                                         | not an even number of hex digits
             decode missing.hex                                                 | no such file
             burn --nonce 0 --amount 1                                          | either --key FILE or --unsigned
@@ -152,7 +152,7 @@ class TxCommandTest {
             burn --nonce 0 --key owner.key --amount 184467440738TOS            | not an amount
             burn --nonce 0 --key owner.key --amount 1 --cosign second.key      | takes ID=FILE
             burn --nonce 0 --key owner.key --amount 1 --topoheight 3           | needs --append
-            burn --nonce 0 --key owner.key --amount 1 --append owner.key       | ends in .jsonl
+            burn --nonce 0 --key owner.key --amount 1 --append owner.key       | is an input too
             energy freeze --nonce 0 --key owner.key --amount 1 --days 2        | must be 3 to 365, not 2
             transfer --nonce 0 --key owner.key --amount 1 --to nobody          | not an address, 64 hex digits or
             transfer --nonce 0 --key owner.key --amount 1 --amount 2 --to second.key | one --amount for each --to

@@ -20,11 +20,15 @@ public final class EscrowMethods {
 
     private final Validator validator;
 
-    public EscrowMethods(Validator validator) {
+    private EscrowMethods(Validator validator) {
         this.validator = validator;
     }
 
-    public List<RpcMethod> all() {
+    public static List<RpcMethod> on(Validator validator) {
+        return new EscrowMethods(validator).all();
+    }
+
+    private List<RpcMethod> all() {
         return List.of(
                 RpcMethod.query("get_escrow", this::escrow, "escrow_id"),
                 RpcMethod.query("get_pending_releases", this::pendingReleases, "count"));

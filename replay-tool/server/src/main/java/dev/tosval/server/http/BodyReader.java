@@ -8,7 +8,7 @@ final class BodyReader implements Runnable {
     /** How much of a body that is too large is still read: a client that is still sending would miss the answer. */
     static final long MAX_DISCARDED_BYTES = 2L * Limits.MAX_AUTHORIZED_BODY_BYTES;
 
-    /** Hears how it ended, once, on a thread that may block. */
+    /** Hears how it ended, once, on a thread that must not block. */
     interface Receiver {
         void onBody(byte[] body);
 

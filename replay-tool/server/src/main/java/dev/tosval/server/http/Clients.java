@@ -6,9 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.eclipse.jetty.io.Connection;
+import org.eclipse.jetty.server.ConnectionMetaData;
 
 /**
- * Bounds how many connections are open and how long each may keep us waiting. An idle timeout would not do, because a
+ * Bounds how many HTTP connections are open and how long each may keep us waiting. An idle timeout would not do, because a
  * client that drips bytes is never idle. Thread-safe.
  */
 final class Clients implements Connection.Listener {
@@ -27,6 +28,9 @@ final class Clients implements Connection.Listener {
     /** At the limit, whoever has kept us waiting longest makes room, so that silent connections lock nobody out. */
     @Override
     public void onOpened(Connection connection) {
+        if (!(connection instanceof ConnectionMetaData)) {
+            return; // a WebSocket, which has limits of its own
+        }
         Connection evicted = null;
         synchronized (this) {
             open.add(connection);

@@ -1,35 +1,46 @@
 package dev.tosval.server.http;
 
+import dev.tosval.server.rpc.Responses;
+import dev.tosval.server.rpc.RpcException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.concurrent.TimeoutException;
+import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.http.HttpStatus;
+import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.server.handler.ErrorHandler;
 import org.eclipse.jetty.server.handler.GracefulHandler;
+import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.util.component.LifeCycle;
-import org.eclipse.jetty.util.thread.QueuedThreadPool;
 
 /** Jetty, wired to a {@link Service}. Its threads are platform threads, because Chronicle keeps a context for each. */
 public final class HttpServer implements AutoCloseable {
     /** How many requests can be in the mempool's hands at once. Most of these threads would be waiting. */
-    public static final int ADMISSION_THREADS = 160;
+    public static final int WAITING_THREADS = 160;
 
-    private static final int QUERY_THREADS =
-            Math.max(16, 2 * Runtime.getRuntime().availableProcessors());
+    private static final int TRANSPORT_THREADS = 8;
     private static final Duration SWEEP_PERIOD = Duration.ofMillis(200);
     private static final Duration STOP_TIMEOUT = Duration.ofSeconds(5);
 
-    private final Server server = new Server(threads("tosval-query", QUERY_THREADS));
+    private final Server server = new Server(Lanes.threads("tosval-http", TRANSPORT_THREADS));
     private final ServerConnector connector;
     private final Clients clients;
+    private final WebSockets webSockets;
 
     /** Sets up a server that does not listen yet. */
-    public HttpServer(Service service, Token token, Limits limits) {
+    public HttpServer(Service service, Token token, Origins origins, Limits limits) {
         HttpConfiguration http = new HttpConfiguration();
         http.setSendServerVersion(false);
+        // Or a header that differs from an earlier one only in case, such as a wrong token, is replaced by that one.
+        http.setHeaderCacheCaseSensitive(true);
         clients = new Clients(limits);
         connector = new ServerConnector(server, 1, 1, new HttpConnectionFactory(http));
         connector.setIdleTimeout(2 * limits.clientTimeout().toMillis());
@@ -37,11 +48,15 @@ public final class HttpServer implements AutoCloseable {
         connector.setShutdownIdleTimeout(SWEEP_PERIOD.toMillis());
         connector.addEventListener(clients);
 
-        QueuedThreadPool admissionThreads = threads("tosval-admit", ADMISSION_THREADS);
-        server.addBean(admissionThreads);
+        Lanes lanes = new Lanes(limits.heapBytes());
+        webSockets = new WebSockets(server, service, lanes, limits);
+        server.addBean(lanes);
         server.addConnector(connector);
-        server.setHandler(new GracefulHandler(new Routes(service, token, clients, admissionThreads)));
+        server.setHandler(new GracefulHandler(new Routes(service, token, origins, clients, lanes, webSockets)));
+        server.setErrorHandler((request, response, callback) -> sendError(service, request, response, callback));
         server.setStopTimeout(STOP_TIMEOUT.toMillis());
+        service.gauge("connections", "Open HTTP connections", clients::count);
+        service.gauge("websockets", "Open WebSockets", webSockets::count);
     }
 
     /** Starts listening and returns the port, which is a free one if 0 was asked for. */
@@ -60,10 +75,6 @@ public final class HttpServer implements AutoCloseable {
         return connector.getLocalPort();
     }
 
-    public int connections() {
-        return clients.count();
-    }
-
     /** Stops accepting, gives the requests under way five seconds to finish, and closes every connection. */
     @Override
     public void close() {
@@ -75,14 +86,24 @@ public final class HttpServer implements AutoCloseable {
     }
 
     private void sweep() {
-        clients.closeOverdue();
-        connector.getScheduler().schedule(this::sweep, SWEEP_PERIOD);
+        try {
+            clients.closeOverdue();
+            webSockets.sweep();
+        } finally {
+            connector.getScheduler().schedule(this::sweep, SWEEP_PERIOD);
+        }
     }
 
-    private static QueuedThreadPool threads(String name, int most) {
-        QueuedThreadPool pool = new QueuedThreadPool(most, 2);
-        pool.setName(name);
-        pool.setReservedThreads(0);
-        return pool;
+    /** Answers in JSON what Jetty refused or what failed outside any method, and logs the latter. */
+    private static boolean sendError(Service service, Request request, Response response, Callback callback) {
+        int status = response.getStatus();
+        RpcException error = status == HttpStatus.INTERNAL_SERVER_ERROR_500
+                        && request.getAttribute(ErrorHandler.ERROR_EXCEPTION) instanceof Throwable cause
+                        && !(cause instanceof IOException || cause instanceof TimeoutException)
+                ? service.rpc().fault(cause)
+                : new RpcException(RpcException.INVALID_REQUEST, HttpStatus.getMessage(status));
+        response.getHeaders().put(HttpHeader.CONTENT_TYPE, Routes.JSON);
+        Content.Sink.write(response, true, Responses.failure(error), callback);
+        return true;
     }
 }

@@ -1,5 +1,7 @@
 package dev.tosval.server.method;
 
+import static dev.tosval.server.rpc.RpcException.NOT_FOUND;
+
 import dev.tosval.core.address.Address;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.state.Account;
@@ -22,7 +24,7 @@ public final class AccountQueries {
     private static final String ADDRESS = "address";
     private static final String ASSET = "asset";
     private static final String TOPOHEIGHT = "topoheight";
-    private static final String NOT_FOUND = "Data not found on disk: load data";
+
     private static final String NO_HISTORY = "tosval keeps no history: leave out `topoheight`";
 
     private final Validator validator;
@@ -37,7 +39,6 @@ public final class AccountQueries {
 
     public List<RpcMethod> methods() {
         return List.of(
-                RpcMethod.query("get_topoheight", _ -> validator.read(AccountQueries::tip)),
                 RpcMethod.query("get_nonce", this::getNonce, ADDRESS),
                 RpcMethod.query("has_nonce", this::hasNonce, ADDRESS, TOPOHEIGHT),
                 RpcMethod.query("get_balance", this::getBalance, ADDRESS, ASSET),
@@ -48,7 +49,7 @@ public final class AccountQueries {
     }
 
     private JsonObject getNonce(Params params) {
-        Bytes32 key = onThisNetwork(params.address(ADDRESS));
+        Bytes32 key = params.keyOn(chainId, ADDRESS);
         return validator.read(state -> new JsonObject()
                 .put(
                         "nonce",
@@ -59,9 +60,9 @@ public final class AccountQueries {
     }
 
     private JsonObject hasNonce(Params params) {
-        Address address = params.address(ADDRESS);
+        Bytes32 key = params.keyOn(chainId, ADDRESS);
         boolean asksHistory = params.optionalUnsigned(TOPOHEIGHT).isPresent();
-        Bytes32 key = onThisNetwork(address);
+
         boolean exists = validator.read(state -> state.account(key)).isPresent();
         if (asksHistory) {
             throw RpcException.lookupFailed(
@@ -71,23 +72,22 @@ public final class AccountQueries {
     }
 
     private JsonObject getBalance(Params params) {
-        Address address = params.address(ADDRESS);
+        Bytes32 key = params.keyOn(chainId, ADDRESS);
         Bytes32 asset = params.hash(ASSET);
-        Bytes32 key = onThisNetwork(address);
+        return validator.read(state ->
+                new JsonObject().put("balance", lastBalance(state, key, asset)).put(TOPOHEIGHT, tip(state)));
+    }
+
+    long lastBalance(StateView state, Bytes32 key, Bytes32 asset) {
         String context = "Error while retrieving last balance";
-        return validator.read(state -> new JsonObject()
-                .put(
-                        "balance",
-                        balance(state, key, asset, context)
-                                .orElseThrow(() -> RpcException.lookupFailed(context, NOT_FOUND)))
-                .put(TOPOHEIGHT, tip(state)));
+        return balance(state, key, asset, context).orElseThrow(() -> RpcException.lookupFailed(context, NOT_FOUND));
     }
 
     private JsonObject hasBalance(Params params) {
-        Address address = params.address(ADDRESS);
+        Bytes32 key = params.keyOn(chainId, ADDRESS);
         Bytes32 asset = params.hash(ASSET);
         boolean asksHistory = params.optionalUnsigned(TOPOHEIGHT).isPresent();
-        Bytes32 key = onThisNetwork(address);
+
         String context = "Error while checking balance " + (asksHistory ? "at topo " : "") + "for account";
         OptionalLong balance = validator.read(state -> balance(state, key, asset, context));
         if (asksHistory) {
@@ -146,14 +146,7 @@ public final class AccountQueries {
         return state.account(key).orElseThrow(() -> RpcException.lookupFailed(context, NOT_FOUND));
     }
 
-    private Bytes32 onThisNetwork(Address address) {
-        if (address.isMainnet() != Address.of(address.key(), chainId).isMainnet()) {
-            throw RpcException.invalidParams("Invalid network state");
-        }
-        return address.key();
-    }
-
-    private String noAccount(Bytes32 key) {
+    String noAccount(Bytes32 key) {
         return "No account found for " + Address.of(key, chainId);
     }
 

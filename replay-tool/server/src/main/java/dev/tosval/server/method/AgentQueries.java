@@ -50,7 +50,7 @@ public final class AgentQueries {
     private JsonObject getKeys(Params params) {
         Bytes32 account = params.address(ADDRESS).key();
         List<SessionKey> keys = validator.read(state -> state.sessionKeys(account));
-        return new JsonObject().put("keys", keys.stream().map(this::toJson).toList());
+        return new JsonObject().put("keys", keys.stream().map(this::toJson));
     }
 
     private Optional<AgentAccount> agent(Params params) {

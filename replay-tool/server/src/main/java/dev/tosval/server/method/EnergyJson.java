@@ -1,9 +1,6 @@
 package dev.tosval.server.method;
 
-import static dev.tosval.core.internal.util.Unsigned.above;
-
 import dev.tosval.core.address.Address;
-import dev.tosval.core.internal.ledger.Ledger;
 import dev.tosval.core.state.Account;
 import dev.tosval.core.state.EnergyRecords;
 import dev.tosval.core.state.EnergyRecords.Delegation;
@@ -43,7 +40,7 @@ record EnergyJson(int chainId, long tip) {
 
     private JsonObject delegation(Delegation delegation) {
         List<Share> shares = delegation.shares();
-        ToLongFunction<Share> energy = share -> Long.divideUnsigned(share.amount(), Ledger.UNITS_PER_TOS)
+        ToLongFunction<Share> energy = share -> Long.divideUnsigned(share.amount(), Assets.UNITS_PER_TOS)
                 * ENERGY_PER_TOS_DAY
                 * delegation.durationDays();
         List<JsonObject> entries = shares.stream()
@@ -76,6 +73,6 @@ record EnergyJson(int chainId, long tip) {
     }
 
     private long blocksUntil(long topoheight) {
-        return above(topoheight, tip) ? topoheight - tip : 0;
+        return Long.compareUnsigned(topoheight, tip) > 0 ? topoheight - tip : 0;
     }
 }

@@ -1,7 +1,7 @@
 package dev.tosval.server.method;
 
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.pipeline.internal.admission.AdmissionPool;
+import dev.tosval.history.internal.records.client.Admissions;
 import dev.tosval.server.rpc.RpcException;
 import java.util.HashMap;
 import java.util.Map;
@@ -10,7 +10,7 @@ import java.util.Map;
  * Bounds the threads that wait for a search of all of an account's keys, which any bad signature causes. Signers that
  * were guessed or named never come here, and so always find a thread. Thread-safe.
  */
-final class ScanLimit implements AdmissionPool.ScanGate {
+final class ScanLimit implements Admissions.Gate {
     private final int most;
 
     // Guarded by this.

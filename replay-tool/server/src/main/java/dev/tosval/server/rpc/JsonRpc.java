@@ -1,147 +1,48 @@
 package dev.tosval.server.rpc;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.MissingNode;
-import com.fasterxml.jackson.databind.node.NullNode;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.StringJoiner;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** Turns a request's body into its response's body: envelopes, batches and the general errors. Thread-safe. */
+/** The methods that a server offers, and who may call which. Thread-safe. */
 public final class JsonRpc {
-    private static final int MAX_BATCH = 20;
-    private static final int MAX_NESTING = 128;
-
-    /** Just above the largest single answer: 1,024 session keys, each with every target and asset that it may have. */
-    private static final int MAX_BATCH_ANSWER_CHARS = 9 << 20;
-
-    private static final JsonNode NO_ID = NullNode.getInstance();
-
-    // Names come from strangers, so they are kept out of Jackson's shared table.
-    private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
-                    .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
-                    .streamReadConstraints(StreamReadConstraints.builder()
-                            .maxNestingDepth(MAX_NESTING)
-                            .build())
-                    .build())
-            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
-
     private final Map<String, RpcMethod> methods;
-    private final Consumer<RuntimeException> faults;
+    private final Consumer<Throwable> faults;
 
     /** Serves these methods. Whatever one throws that is not an {@link RpcException} goes to {@code faults}. */
-    public JsonRpc(List<RpcMethod> methods, Consumer<RuntimeException> faults) {
-        this.methods = methods.stream().collect(Collectors.toMap(RpcMethod::name, method -> method));
+    public JsonRpc(List<RpcMethod> methods, Consumer<Throwable> faults) {
+        this.methods = RpcMethod.byName(methods);
         this.faults = faults;
     }
 
-    /** Parses a body. Whatever is wrong with it is reported by the answer. */
-    public Call read(byte[] body) {
-        try {
-            return new Call(JSON.readTree(StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(body))
-                    .toString()));
-        } catch (JsonProcessingException | CharacterCodingException _) {
-            return new Call(MissingNode.getInstance());
-        }
+    /** Takes a request's body. Whatever is wrong with it is reported by the answer. */
+    public Call read(byte[] body, Caller caller) {
+        return new Call(this, body, caller);
     }
 
-    /** One request or one batch. */
-    public final class Call {
-        private final JsonNode body;
-
-        private Call(JsonNode body) {
-            this.body = body;
-        }
-
-        /** Returns whether it names an {@linkplain RpcMethod.Kind#ADMISSION admission} method. */
-        public boolean mayWait() {
-            return (body.isArray() ? body.valueStream() : Stream.of(body))
-                    .map(entry -> methods.get(entry.path("method").asText()))
-                    .anyMatch(method -> method != null && method.kind() == RpcMethod.Kind.ADMISSION);
-        }
-
-        /** Runs the methods, one after another. */
-        public String answer(Access access) {
-            if (body.isArray()) {
-                return answerBatch(body, access);
-            }
-            if (body.isObject()) {
-                return envelopeError(body).orElseGet(() -> run(body, access));
-            }
-            return body.isMissingNode() ? invalidBody() : invalidRequest();
-        }
+    /** Reports a fault of ours to the operator, and returns what the client may know of it. */
+    public RpcException fault(Throwable cause) {
+        faults.accept(cause);
+        return new RpcException(RpcException.INTERNAL_ERROR, "Internal error: see the server's log");
     }
 
-    private String answerBatch(JsonNode batch, Access access) {
-        if (batch.size() > MAX_BATCH) {
-            return Answers.error(NO_ID, new RpcException(RpcException.INVALID_REQUEST, "batch limit exceeded"));
-        }
-        StringJoiner answers = new StringJoiner(",", "[", "]");
-        for (JsonNode entry : batch) {
-            if (!entry.isObject()) {
-                answers.add(invalidRequest());
-                continue;
-            }
-            Optional<String> fatal = envelopeError(entry);
-            if (fatal.isPresent()) {
-                return fatal.get();
-            }
-            answers.add(answers.length() <= MAX_BATCH_ANSWER_CHARS ? run(entry, access) : tooLarge(entry));
-        }
-        return answers.toString();
+    Optional<RpcMethod> find(String name, Caller caller) {
+        return Optional.ofNullable(caller.ownMethods().getOrDefault(name, methods.get(name)));
     }
 
-    private static Optional<String> envelopeError(JsonNode request) {
-        JsonNode id = idOf(request);
-        if (!request.path("jsonrpc").isTextual()
-                || !request.path("method").isTextual()
-                || !(id.isNull() || id.isTextual() || Params.isUnsigned(id))) {
-            return Optional.of(invalidBody());
-        }
-        if (!request.get("jsonrpc").textValue().equals(Answers.VERSION)) {
-            return Optional.of(Answers.error(
-                    id, new RpcException(RpcException.INVALID_REQUEST, "Expected json_rpc set to '2.0'")));
-        }
-        return Optional.empty();
-    }
-
-    private String run(JsonNode request, Access access) {
-        JsonNode id = idOf(request);
-        try {
-            RpcMethod method = find(request.get("method").textValue(), access);
-            return Answers.result(id, method.body().call(Params.of(request.path("params"), method.parameters())));
-        } catch (RpcException e) {
-            return Answers.error(id, e);
-        } catch (RuntimeException e) {
-            faults.accept(e);
-            return Answers.error(
-                    id, new RpcException(RpcException.INTERNAL_ERROR, "Internal error: see the server's log"));
-        }
-    }
-
-    private RpcMethod find(String name, Access access) {
-        RpcMethod method = methods.get(name);
-        if (method == null) {
-            throw new RpcException(RpcException.METHOD_NOT_FOUND, "Method '" + name + "' in request was not found");
+    RpcMethod permitted(String name, Caller caller) {
+        RpcMethod method = find(name, caller)
+                .orElseThrow(() -> new RpcException(
+                        RpcException.METHOD_NOT_FOUND, "Method '" + name + "' in request was not found"));
+        if (method.kind() == RpcMethod.Kind.TESTING && caller.foreign()) {
+            throw new RpcException(
+                    RpcException.UNAUTHORIZED, "Unauthorized: a page may call this only if --cors-origin names it");
         }
         if (method.kind() != RpcMethod.Kind.PRIVILEGED) {
             return method;
         }
-        return switch (access) {
+        return switch (caller.access()) {
             case GRANTED -> method;
             case DENIED ->
                 throw new RpcException(
@@ -151,23 +52,5 @@ public final class JsonRpc {
                         RpcException.METHOD_NOT_FOUND,
                         "Method '" + name + "' is off: the server was started without --token-file");
         };
-    }
-
-    private static JsonNode idOf(JsonNode request) {
-        return request.has("id") ? request.get("id") : NO_ID;
-    }
-
-    private static String invalidBody() {
-        return Answers.error(NO_ID, new RpcException(RpcException.PARSE_ERROR, "Invalid body in request"));
-    }
-
-    private static String invalidRequest() {
-        return Answers.error(NO_ID, new RpcException(RpcException.INVALID_REQUEST, "Invalid JSON request"));
-    }
-
-    private static String tooLarge(JsonNode request) {
-        return Answers.error(
-                idOf(request),
-                new RpcException(RpcException.TRY_AGAIN, "Not run: the batch's answer is already too large"));
     }
 }

@@ -12,19 +12,21 @@ import java.util.OptionalLong;
 
 /** A call's parameters by name. One that is missing or malformed throws the node's "Invalid params". */
 public final class Params {
+    private final JsonNode id;
     private final JsonNode values;
 
-    private Params(JsonNode values) {
+    private Params(JsonNode id, JsonNode values) {
+        this.id = id;
         this.values = values;
     }
 
-    static Params of(JsonNode given, List<String> names) {
+    static Params of(JsonNode id, JsonNode given, List<String> names) {
         boolean absent = given.isMissingNode() || given.isNull();
         if (names.isEmpty() && !absent && !(given.isArray() && given.isEmpty())) {
             throw new RpcException(RpcException.INVALID_PARAMS, "Unexpected parameters for this method");
         }
         if (absent || given.isObject()) {
-            return new Params(given);
+            return new Params(id, given);
         }
         if (!given.isArray()) {
             throw invalidType(given, "an object or an array");
@@ -36,7 +38,12 @@ public final class Params {
         for (int i = 0; i < given.size(); i++) {
             named.set(names.get(i), given.get(i));
         }
-        return new Params(named);
+        return new Params(id, named);
+    }
+
+    /** Returns the request's id as JSON, for a method that answers more than once. */
+    public String requestId() {
+        return id.toString();
     }
 
     /** Returns whether a parameter was given and is not null. */
@@ -71,10 +78,15 @@ public final class Params {
 
     /** Reads an optional boolean, which is false when left out. */
     public boolean flag(String name) {
-        if (has(name) && !values.get(name).isBoolean()) {
-            throw invalidType(values.get(name), "a boolean");
+        return has(name) && bool(name);
+    }
+
+    public boolean bool(String name) {
+        JsonNode value = required(name);
+        if (!value.isBoolean()) {
+            throw invalidType(value, "a boolean");
         }
-        return values.path(name).booleanValue();
+        return value.booleanValue();
     }
 
     public boolean isText(String name) {
@@ -102,9 +114,26 @@ public final class Params {
         }
     }
 
+    /** Reads the key of an address whose prefix must suit the chain. */
+    public Bytes32 keyOn(int chainId, String name) {
+        Address address = address(name);
+        if (address.isMainnet() != Address.of(address.key(), chainId).isMainnet()) {
+            throw RpcException.invalidParams("Invalid network state");
+        }
+        return address.key();
+    }
+
+    /** Reads a parameter of our own methods, which take a key in hex as well as an address. */
+    public Bytes32 keyOrAddress(String name) {
+        return text(name).startsWith("t") ? address(name).key() : hash(name);
+    }
+
     /** Reads 64 hex digits. */
     public Bytes32 hash(String name) {
-        String digits = text(name);
+        return parseHash(text(name));
+    }
+
+    public static Bytes32 parseHash(String digits) {
         if (digits.length() != 2 * Bytes32.LENGTH) {
             throw RpcException.invalidParams("Invalid hex length");
         }
@@ -120,7 +149,7 @@ public final class Params {
         }
     }
 
-    static boolean isUnsigned(JsonNode value) {
+    public static boolean isUnsigned(JsonNode value) {
         return value.isIntegralNumber()
                 && value.bigIntegerValue().signum() >= 0
                 && value.bigIntegerValue().bitLength() <= Long.SIZE;

@@ -11,11 +11,14 @@ public final class RpcException extends RuntimeException {
     /** The node's code for "not found" and for anything else that has none of its own. */
     public static final int LOOKUP_FAILED = -32004;
 
-    /** Ours: the token is missing or wrong. */
+    /** Ours: the token is missing or wrong, or the calling page is foreign. */
     public static final int UNAUTHORIZED = -32020;
 
     /** Ours: nothing was done, and the same call may succeed later. */
     public static final int TRY_AGAIN = -32021;
+
+    /** The node's words for a row that is not in its database. */
+    public static final String NOT_FOUND = "Data not found on disk: load data";
 
     private static final long serialVersionUID = 1;
 

@@ -2,6 +2,8 @@ package dev.tosval.server.rpc;
 
 import dev.tosval.history.internal.json.JsonObject;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,16 +12,30 @@ import org.jspecify.annotations.Nullable;
  * @param name as in requests
  * @param kind who may call it, and on which threads
  * @param parameters their names, in the order that an array gives them
- * @param body returns any value that a {@link JsonObject} can hold, or throws {@link RpcException}
+ * @param body returns any value that a {@link JsonObject} can hold, with streams for long lists, or throws
+ *     {@link RpcException}
  */
 public record RpcMethod(String name, Kind kind, List<String> parameters, Body body) {
     public enum Kind {
-        /** Reads the state and returns at once. */
+        /** Changes nothing, and returns at once. */
         QUERY,
-        /** Uses the mempool, where it may wait its turn. */
-        ADMISSION,
-        /** Needs the token. */
-        PRIVILEGED
+        /** Changes nothing, but may wait its turn in the mempool. */
+        TRIAL,
+        /** Changes something, and may wait. */
+        ACTION,
+        /** An action that needs the token. */
+        PRIVILEGED,
+        /** An action of a development network, which no foreign page may call. */
+        TESTING;
+
+        Lane lane() {
+            return this == QUERY ? Lane.QUERY : Lane.WAITING;
+        }
+
+        /** Returns whether it may run again, once its answer has turned out large. */
+        boolean isRepeatable() {
+            return this == QUERY || this == TRIAL;
+        }
     }
 
     @FunctionalInterface
@@ -32,11 +48,11 @@ public record RpcMethod(String name, Kind kind, List<String> parameters, Body bo
         return new RpcMethod(name, Kind.QUERY, List.of(parameters), body);
     }
 
-    public static RpcMethod admission(String name, Body body, String... parameters) {
-        return new RpcMethod(name, Kind.ADMISSION, List.of(parameters), body);
+    public static RpcMethod of(Kind kind, String name, Body body, String... parameters) {
+        return new RpcMethod(name, kind, List.of(parameters), body);
     }
 
-    public static RpcMethod privileged(String name, Body body, String... parameters) {
-        return new RpcMethod(name, Kind.PRIVILEGED, List.of(parameters), body);
+    public static Map<String, RpcMethod> byName(List<RpcMethod> methods) {
+        return methods.stream().collect(Collectors.toMap(RpcMethod::name, method -> method));
     }
 }

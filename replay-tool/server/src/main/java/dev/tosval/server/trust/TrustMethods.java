@@ -2,7 +2,6 @@ package dev.tosval.server.trust;
 
 import dev.tosval.core.address.Address;
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.util.Unsigned;
 import dev.tosval.core.trust.AgentId;
 import dev.tosval.core.trust.TrustQueries;
 import dev.tosval.core.trust.state.Identity;
@@ -32,12 +31,16 @@ public final class TrustMethods {
     private final Validator validator;
     private final int chainId;
 
-    public TrustMethods(Validator validator) {
+    private TrustMethods(Validator validator) {
         this.validator = validator;
         chainId = validator.read(view -> view.globals().chainId());
     }
 
-    public List<RpcMethod> all() {
+    public static List<RpcMethod> on(Validator validator) {
+        return new TrustMethods(validator).all();
+    }
+
+    private List<RpcMethod> all() {
         return List.of(
                 query("get_identity", (trust, params) -> json(identity(trust, params)), "agent"),
                 query("find_identity", this::findIdentity, "account", "registration"),
@@ -77,7 +80,8 @@ public final class TrustMethods {
         return page.json(
                 trust.identityCount(),
                 LongStream.range(0, page.count)
-                        .map(offset -> Unsigned.saturatedSum(page.first, offset))
+                        .map(offset -> page.first + offset)
+                        .takeWhile(number -> Long.compareUnsigned(number, page.first) >= 0) // until it wraps
                         .mapToObj(trust::identity)
                         .flatMap(Optional::stream)
                         .map(this::json));

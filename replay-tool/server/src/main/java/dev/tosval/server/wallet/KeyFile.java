@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.keys.PrivateKey;
 import dev.tosval.history.input.InputException;
+import dev.tosval.history.internal.io.AtomicFile;
 import dev.tosval.history.internal.io.Input;
 import dev.tosval.history.internal.io.UsageException;
 import dev.tosval.history.internal.json.JsonObject;
@@ -48,6 +49,7 @@ public final class KeyFile {
         try (channel) {
             Channels.newOutputStream(channel).write((json + "\n").getBytes(StandardCharsets.UTF_8));
             channel.force(true);
+            AtomicFile.syncDirectory(AtomicFile.createParent(file));
         } catch (IOException e) {
             Files.deleteIfExists(file);
             throw e;

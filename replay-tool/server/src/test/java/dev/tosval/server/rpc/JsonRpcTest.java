@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,7 +22,7 @@ class JsonRpcTest {
     private static final String INVALID_REQUEST = error(-32600, "Invalid JSON request", "null");
 
     private final AtomicInteger calls = new AtomicInteger();
-    private final List<RuntimeException> faults = new ArrayList<>();
+    private final List<Throwable> faults = new ArrayList<>();
     private final JsonRpc rpc = new JsonRpc(
             List.of(
                     RpcMethod.query("count", _ -> calls.incrementAndGet()),
@@ -35,8 +36,13 @@ class JsonRpcTest {
                     RpcMethod.query("fail", _ -> {
                         throw new IllegalStateException("a private path");
                     }),
-                    RpcMethod.admission("admit", _ -> true),
-                    RpcMethod.privileged("change", _ -> calls.incrementAndGet())),
+                    RpcMethod.query(
+                            "exhaust",
+                            _ -> Stream.of(1, 2).map(_ -> {
+                                throw new OutOfMemoryError("a private heap");
+                            })),
+                    RpcMethod.of(RpcMethod.Kind.ACTION, "admit", _ -> calls.incrementAndGet()),
+                    RpcMethod.of(RpcMethod.Kind.PRIVILEGED, "change", _ -> calls.incrementAndGet())),
             faults::add);
 
     static Stream<Arguments> exchanges() {
@@ -99,7 +105,7 @@ class JsonRpcTest {
     @Test
     void shouldRefuseABodyThatIsNotUtf8() {
         byte[] body = json(withId("'\u00ff'")).getBytes(StandardCharsets.ISO_8859_1);
-        assertThat(rpc.read(body).answer(Access.OFF)).isEqualTo(json(INVALID_BODY));
+        assertThat(Calls.answer(rpc, body, Access.OFF)).isEqualTo(json(INVALID_BODY));
     }
 
     @Test
@@ -124,31 +130,36 @@ class JsonRpcTest {
     @Test
     void shouldKeepAFaultsDetailsFromTheClient() {
         assertThat(answer(call("fail", null))).contains("-32603").doesNotContain("private");
-        assertThat(faults).hasSize(1);
+        assertThat(answer("[" + call("exhaust", null) + "," + call("count", null) + "]"))
+                .isEqualTo(json(
+                        "[" + error(-32603, "Internal error: see the server`s log", "1") + "," + result("1") + "]"));
+        assertThat(faults).hasSize(2);
     }
 
     @Test
     void shouldRunAPrivilegedMethodOnlyWithAccess() {
-        JsonRpc.Call call = read(call("change", null));
-        assertThat(call.answer(Access.OFF)).contains("-32601", "--token-file");
-        assertThat(call.answer(Access.DENIED)).contains("-32020");
-        assertThat(call.answer(Access.GRANTED)).isEqualTo(json(result("1")));
+        byte[] body = json(call("change", null)).getBytes(StandardCharsets.UTF_8);
+        assertThat(Calls.answer(rpc, body, Access.OFF)).contains("-32601", "--token-file");
+        assertThat(Calls.answer(rpc, body, Access.DENIED)).contains("-32020");
+        assertThat(Calls.answer(rpc, body, Access.GRANTED)).isEqualTo(json(result("1")));
     }
 
     @Test
-    void shouldTellWhichCallsMayWait() {
-        assertThat(read(batch(2, "count")).mayWait()).isFalse();
-        assertThat(read("[1," + call("count", null) + "," + call("admit", null) + "]")
-                        .mayWait())
-                .isTrue();
-    }
-
-    private JsonRpc.Call read(String request) {
-        return rpc.read(json(request).getBytes(StandardCharsets.UTF_8));
+    void shouldRunEachEntryInItsLaneAndAnActionOnlyOnce() {
+        String batch = Stream.of("count", "admit", "large", "admit")
+                .map(name -> call(name, null))
+                .toList()
+                .toString();
+        Call call = rpc.read(json(batch).getBytes(StandardCharsets.UTF_8), new Caller(Access.OFF, false, Map.of()));
+        assertThat(Calls.lanesOf(call)).containsExactly(Lane.QUERY, Lane.WAITING, Lane.QUERY, Lane.LARGE);
+        assertThat(Calls.textOf(call))
+                .isEqualTo(json(Stream.of("1", "2", "'" + "x".repeat(5 << 20) + "'", "3")
+                        .map(JsonRpcTest::result)
+                        .collect(Collectors.joining(",", "[", "]"))));
     }
 
     private String answer(String request) {
-        return read(request).answer(Access.OFF);
+        return Calls.answer(rpc, json(request).getBytes(StandardCharsets.UTF_8), Access.OFF);
     }
 
     private static String json(String quoted) {
