@@ -2,8 +2,9 @@ package example;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-
 import dev.tosval.history.result.ReplayResult;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,5 +20,12 @@ class ReplayHistoryTest {
         assertTrue(first.complete() && first.blocks() > 0);
         assertEquals(0, second.blocks());
         assertEquals(first.end(), second.end());
+    }
+
+    @Test
+    void shouldBeTheProgramThatTheGuideShows() throws IOException {
+        String program = Files.readString(Path.of("src/main/java/example/ReplayHistory.java"));
+
+        assertTrue(Files.readString(Path.of("../../docs/guides/embed.md")).contains(program.substring(program.indexOf("import"))));
     }
 }
