@@ -2,6 +2,7 @@ package example;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import dev.tosval.history.result.ReplayResult;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,6 +27,7 @@ class ReplayHistoryTest {
     void shouldBeTheProgramThatTheGuideShows() throws IOException {
         String program = Files.readString(Path.of("src/main/java/example/ReplayHistory.java"));
 
-        assertTrue(Files.readString(Path.of("../../docs/guides/embed.md")).contains(program.substring(program.indexOf("import"))));
+        assertTrue(Files.readString(Path.of("../../docs/guides/embed.md"))
+                .contains(program.substring(program.indexOf("import"))));
     }
 }

@@ -10,6 +10,7 @@ import dev.tosval.tool.ledger.ImportCommand;
 import dev.tosval.tool.ledger.VerifyCommand;
 import dev.tosval.tool.policy.PolicyCommand;
 import dev.tosval.tool.replay.ReplayCommand;
+import dev.tosval.tool.serve.DevnetCommand;
 import dev.tosval.tool.serve.ServeCommand;
 import dev.tosval.tool.shell.Dispatcher;
 import dev.tosval.tool.shell.ExitCode;
@@ -61,6 +62,7 @@ public final class Main {
         commands.put("audit", AuditCommand.class);
         commands.put("policy", PolicyCommand.class);
         commands.put("serve", ServeCommand.class);
+        commands.put("devnet", DevnetCommand.class);
         commands.put("bench", BenchCommand.class);
         return commands;
     }
