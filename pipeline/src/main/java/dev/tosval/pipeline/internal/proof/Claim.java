@@ -40,4 +40,9 @@ final class Claim {
             receivers.add(entries.destination().copy());
         }
     }
+
+    /** Returns whether an account sends this or receives by it. Null stands for any account. */
+    boolean concerns(@Nullable Bytes32 account) {
+        return account == null || source.equals(account) || receivers.contains(account);
+    }
 }

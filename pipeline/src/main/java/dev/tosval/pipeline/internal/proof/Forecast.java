@@ -7,8 +7,10 @@ import dev.tosval.core.internal.overlay.Row;
 import dev.tosval.core.internal.proof.Ciphertext;
 import java.util.ArrayDeque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Queue;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,11 +20,12 @@ import org.jspecify.annotations.Nullable;
 final class Forecast {
     private final Ledger ledger;
     private final Map<Bytes32, Holder> holders = new HashMap<>();
+    private final Set<Claim> superseded = new HashSet<>();
 
     /** A claim's source, before and after it. */
     record Step(Balance before, Balance after) {}
 
-    private record Receipt(long block, Ciphertext amount) {}
+    private record Receipt(Claim claim, Ciphertext amount) {}
 
     private static final class Holder {
         /** Oldest first. A receipt counts from the block after its own. */
@@ -59,8 +62,9 @@ final class Forecast {
         Holder source = holder(claim.source);
         Claim last = source.last;
         source.last = claim;
-        if (last != null && last.nonce == claim.nonce && last.spends) {
+        if (last != null && last.nonce == claim.nonce) {
             // Only one of the two can be accepted, and a sender tries again after a failure.
+            superseded.add(last);
             source.balance = balanceOf(source, claim).plus(last.statement.spent());
         }
         if (!claim.spends) {
@@ -72,15 +76,11 @@ final class Forecast {
         return new Step(before, after);
     }
 
-    /** Puts a claim's receipts in the inboxes: in all, or in that of {@code only}. */
-    void receive(Claim claim, @Nullable Bytes32 only) {
+    /** Puts a claim's receipts in the inboxes. */
+    void receive(Claim claim) {
         for (int i = 0; i < claim.receivers.size(); i++) {
-            Bytes32 receiver = claim.receivers.get(i);
-            if (only == null || only.equals(receiver)) {
-                holder(receiver)
-                        .inbox
-                        .add(new Receipt(claim.block, claim.statement.receipts().get(i)));
-            }
+            Receipt receipt = new Receipt(claim, claim.statement.receipts().get(i));
+            holder(claim.receivers.get(i)).inbox.add(receipt);
         }
     }
 
@@ -90,8 +90,9 @@ final class Forecast {
             Row row = ledger.ciphertext(claim.source);
             balance = new Balance(row.exists() ? Ciphertext.read(row.bytes(), 0) : Ciphertext.ZERO);
         }
-        while (!source.inbox.isEmpty() && source.inbox.element().block < claim.block) {
-            balance = balance.plus(source.inbox.remove().amount);
+        while (!source.inbox.isEmpty() && source.inbox.element().claim.block < claim.block) {
+            Receipt receipt = source.inbox.remove();
+            balance = superseded.contains(receipt.claim) ? balance : balance.plus(receipt.amount);
         }
         return balance;
     }

@@ -65,9 +65,11 @@ final class Guess implements ProofBatch.Claim {
         return answer != null && before.value().equals(old) ? answer : null;
     }
 
-    boolean hasFailed() {
+    /** A wrong forecast fails at an equality proof, so that says nothing about the transaction. */
+    boolean showsBadProof() {
         ProofCheck answer = check;
-        return answer != null && answer.fault() != null;
+        ProofFault fault = answer == null ? null : answer.fault();
+        return fault != null && fault.kind() != ProofFault.Kind.EQUALITY;
     }
 
     /** Says that the answer is no longer wanted, and returns whether work on it had begun. */

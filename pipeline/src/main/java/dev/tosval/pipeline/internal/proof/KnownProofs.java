@@ -112,20 +112,22 @@ public final class KnownProofs implements Proofs {
             lineages.clear();
         }
         Forecast forecast = new Forecast(ledger, asked, old);
-        passedInBlock.forEach(claim -> forecast.receive(claim, only));
+        passedInBlock.stream().filter(claim -> claim.concerns(only)).forEach(forecast::receive);
         List<Guess> guesses = new ArrayList<>();
         long next = sequence;
         for (RunClaims run = verifiedRun.apply(next); run != null; run = verifiedRun.apply(++next)) {
             for (Claim claim : run.claims.subList(next == sequence ? place : 0, run.claims.size())) {
                 boolean isAsked = claim.equals(asked);
-                if (only != null && !only.equals(claim.source)) {
-                    receiveUnlessFailed(forecast, claim, only);
-                } else if (isAsked || !forecast.isSpent(claim)) {
-                    if (only != null && (isAsked || claim.wastedGuesses < MAX_WASTED_GUESSES)) {
-                        withdrawGuess(claim);
-                    }
-                    follow(forecast, claim, guesses);
-                    receiveUnlessFailed(forecast, claim, only);
+                if (!isAsked && (!claim.concerns(only) || forecast.isSpent(claim))) {
+                    continue;
+                }
+                boolean again = claim.source.equals(only) && (isAsked || claim.wastedGuesses < MAX_WASTED_GUESSES);
+                Forecast.Step step = forecast.spend(claim);
+                if (again || (only == null && claim.guess == null)) {
+                    guesses.add(guess(claim, step));
+                }
+                if (claim.guess == null || !claim.guess.showsBadProof()) {
+                    forecast.receive(claim);
                 }
             }
         }
@@ -133,26 +135,13 @@ public final class KnownProofs implements Proofs {
         queue.addInBatches(guesses);
     }
 
-    private void follow(Forecast forecast, Claim claim, List<Guess> guesses) {
-        Forecast.Step step = forecast.spend(claim);
-        if (claim.guess == null) {
-            Lineage lineage = lineages.computeIfAbsent(claim.source, _ -> new Lineage());
-            claim.guess = new Guess(claim, step.before(), step.after(), lineage);
-            guesses.add(claim.guess);
-        }
-    }
-
-    private static void receiveUnlessFailed(Forecast forecast, Claim claim, @Nullable Bytes32 only) {
-        if (claim.guess == null || !claim.guess.hasFailed()) {
-            forecast.receive(claim, only);
-        }
-    }
-
-    private static void withdrawGuess(Claim claim) {
+    private Guess guess(Claim claim, Forecast.Step step) {
         if (claim.guess != null && claim.guess.withdraw()) {
             claim.wastedGuesses++;
         }
-        claim.guess = null;
+        Lineage lineage = lineages.computeIfAbsent(claim.source, _ -> new Lineage());
+        claim.guess = new Guess(claim, step.before(), step.after(), lineage);
+        return claim.guess;
     }
 
     private @Nullable ProofCheck await(Claim claim, Ciphertext old) {

@@ -23,8 +23,24 @@ public final class Ciphertext {
 
     private static final int[] HALVES = {0, Ristretto.LENGTH};
 
-    /** Only read, once shared. */
-    private record Points(Point c, Point d) {}
+    /** Packed, since the ring holds many. Each call gives a new point to work on. */
+    private static final class Points {
+        private final long[] c;
+        private final long[] d;
+
+        Points(Point c, Point d) {
+            this.c = c.toWords();
+            this.d = d.toWords();
+        }
+
+        Point c() {
+            return new Point().set(c);
+        }
+
+        Point d() {
+            return new Point().set(d);
+        }
+    }
 
     // One at least is set. Threads that race to set the other arrive at equal values.
     private volatile byte @Nullable [] encoded;
@@ -64,13 +80,14 @@ public final class Ciphertext {
     public boolean isValid() {
         if (points == null) {
             Ristretto ristretto = new Ristretto();
-            Points decoded = new Points(new Point(), new Point());
+            Point c = new Point();
+            Point d = new Point();
             byte[] bytes = encoded();
-            if (!ristretto.decodeVartime(decoded.c, bytes)
-                    || !ristretto.decodeVartime(decoded.d, Arrays.copyOfRange(bytes, Ristretto.LENGTH, LENGTH))) {
+            if (!ristretto.decodeVartime(c, bytes)
+                    || !ristretto.decodeVartime(d, Arrays.copyOfRange(bytes, Ristretto.LENGTH, LENGTH))) {
                 return false;
             }
-            points = decoded;
+            points = new Points(c, d);
         }
         return true;
     }
@@ -81,18 +98,13 @@ public final class Ciphertext {
         }
         Points a = points();
         Points b = other.points();
-        return new Ciphertext(
-                null,
-                new Points(new Point().set(a.c).add(b.c), new Point().set(a.d).add(b.d)));
+        return new Ciphertext(null, new Points(a.c().add(b.c()), a.d().add(b.d())));
     }
 
     public Ciphertext minus(Ciphertext other) {
         Points a = points();
         Points b = other.points();
-        return new Ciphertext(
-                null,
-                new Points(
-                        new Point().set(a.c).subtract(b.c), new Point().set(a.d).subtract(b.d)));
+        return new Ciphertext(null, new Points(a.c().subtract(b.c()), a.d().subtract(b.d())));
     }
 
     /** Encodes this now, so that the thread that stores it need not. */
@@ -149,9 +161,9 @@ public final class Ciphertext {
             Points decoded = Objects.requireNonNull(points);
             Ristretto ristretto = new Ristretto();
             bytes = new byte[LENGTH];
-            ristretto.encode(decoded.d, bytes);
+            ristretto.encode(decoded.d(), bytes);
             System.arraycopy(bytes, 0, bytes, Ristretto.LENGTH, Ristretto.LENGTH);
-            ristretto.encode(decoded.c, bytes);
+            ristretto.encode(decoded.c(), bytes);
             encoded = bytes;
         }
         return bytes;

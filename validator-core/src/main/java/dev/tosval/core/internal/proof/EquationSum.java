@@ -2,6 +2,7 @@ package dev.tosval.core.internal.proof;
 
 import dev.tosval.core.internal.crypto.PointKernel;
 import dev.tosval.core.internal.crypto.curve.AffinePoint;
+import dev.tosval.core.internal.crypto.curve.Point;
 import dev.tosval.core.internal.crypto.curve.ProductSum;
 import dev.tosval.core.internal.crypto.curve.PublicScalar;
 import dev.tosval.core.internal.crypto.curve.Terms;
@@ -10,6 +11,9 @@ import java.util.IdentityHashMap;
 
 /** Adds weighted equations into one, in which each point appears once, and tests that. Owned by one thread. */
 final class EquationSum {
+    /** A longer sum is taken in parts, which bounds the memory that a thread keeps. */
+    private static final int MAX_TERMS = 1 << 13;
+
     private final PointKernel kernel;
     private final Terms terms = new Terms();
 
@@ -44,22 +48,35 @@ final class EquationSum {
 
     /** Tests the sum, and empties it. */
     boolean holds() {
-        terms.clear();
-        factors.forEach((point, factor) -> terms.add(factor, point));
+        Point sum = new Point();
+        factors.forEach((point, factor) -> addTerm(sum, factor, point));
         factors.clear();
-        takeVectorTerms();
-        return kernel.sum(terms).isIdentity();
+        takeVectorTerms(sum);
+        return flush(sum).isIdentity();
     }
 
-    private void takeVectorTerms() {
+    private void addTerm(Point sum, PublicScalar factor, AffinePoint point) {
+        if (terms.count() > MAX_TERMS) {
+            flush(sum);
+        }
+        terms.add(factor, point);
+    }
+
+    private Point flush(Point sum) {
+        sum.add(kernel.sum(terms));
+        terms.clear();
+        return sum;
+    }
+
+    private void takeVectorTerms(Point sum) {
         PublicScalar shift = PublicScalar.ZERO;
         for (int bits = shifts.length - 1; bits >= 0; bits--) {
             shift = shift.add(shifts[bits]);
             shifts[bits] = PublicScalar.ZERO;
             // The indexes that need just this many bits.
             for (int i = (1 << bits) / 2; i < Math.min(1 << bits, g.length); i++) {
-                terms.add(g[i].total().sub(shift), Generators.G_VECTOR.get(i));
-                terms.add(h[i].total().add(shift), Generators.H_VECTOR.get(i));
+                addTerm(sum, g[i].total().sub(shift), Generators.G_VECTOR.get(i));
+                addTerm(sum, h[i].total().add(shift), Generators.H_VECTOR.get(i));
             }
         }
         g = new ProductSum[0];

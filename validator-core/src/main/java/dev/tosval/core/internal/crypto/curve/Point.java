@@ -25,6 +25,16 @@ public final class Point {
         return this;
     }
 
+    /** Returns X, Y, Z and T, each as four little-endian words: a third of the memory that this takes. */
+    public long[] toWords() {
+        long[] words = new long[4 * COORDINATE_WORDS];
+        x.write(words, 0);
+        y.write(words, COORDINATE_WORDS);
+        z.write(words, 2 * COORDINATE_WORDS);
+        t.write(words, 3 * COORDINATE_WORDS);
+        return words;
+    }
+
     /** Takes X, Y, Z and T, each as four little-endian words. */
     public Point set(long[] words) {
         x.read(words, 0);

@@ -48,9 +48,28 @@ class KeyTableCacheTest {
     }
 
     @Test
+    void shouldBuildAtFirstSightOnlyWhileNewKeysComeBack() {
+        try (KeyTableCache cache =
+                new KeyTableCache(100_000L * SLOT_BYTES, WORDS, KeyTableCache.FirstSighting.IF_KEYS_RETURN)) {
+            use(cache, IntStream.range(0, 5000));
+            assertThat(cache.tablesStored()).isLessThan(10);
+
+            use(cache, IntStream.range(20_000, 40_000).map(i -> i / 2));
+            long before = cache.tablesStored();
+            use(cache, IntStream.range(30_000, 31_000));
+            assertThat(cache.tablesStored() - before).isGreaterThan(850);
+
+            use(cache, IntStream.range(100_000, 170_000));
+            before = cache.tablesStored();
+            use(cache, IntStream.range(200_000, 201_000));
+            assertThat(cache.tablesStored() - before).isLessThan(10);
+        }
+    }
+
+    @Test
     void shouldKeepWholeTablesInSmallAndHugePages() {
-        int words = (int) (HugePages.PAGE_BYTES / 512 / Long.BYTES); // a whole chunk is one huge page
-        int slots = 3 * 512 + 7;
+        int words = (int) (HugePages.PAGE_BYTES / Slots.CHUNK_SLOTS / Long.BYTES); // a whole chunk is one huge page
+        int slots = 3 * Slots.CHUNK_SLOTS + 70;
         long[] tables = new Random(7).longs(slots + words).toArray();
         try (KeyTableCache cache = new KeyTableCache(slots * (Slots.HEADER_BYTES + 8L * words), words)) {
             IntStream.range(0, slots).forEach(id -> cache.put(key(id), true, tables, id));
@@ -58,7 +77,7 @@ class KeyTableCacheTest {
                     .filter(id -> cache.find(key(id)) != ABSENT)
                     .toArray();
 
-            assertThat(kept).hasSizeGreaterThan(3 * 512);
+            assertThat(kept).hasSizeGreaterThan(3 * Slots.CHUNK_SLOTS);
             for (int id : kept) {
                 assertThat(read(cache, cache.find(key(id)), words))
                         .isEqualTo(Arrays.copyOfRange(tables, id, id + words));
