@@ -79,6 +79,7 @@ final class DiskHistory implements History {
     public CompletableFuture<Void> sync() {
         maps.reportChanges();
         CompletableFuture<Void> synced = journal.sync();
+        maps.prepareMaps();
         updateJournalLimit();
         return synced;
     }

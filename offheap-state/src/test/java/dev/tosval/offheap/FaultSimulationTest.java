@@ -156,7 +156,13 @@ class FaultSimulationTest {
                 journal.length() < lengthBefore
                         ? "dropped a tail"
                         : recovery.isEmpty() && !model.records().isEmpty() ? "opened clean" : "");
-        Map<String, String> found = Model.scan(store);
+        Map<String, String> found;
+        try {
+            found = Model.scan(store);
+        } catch (StoreException e) {
+            store.abandon(); // the last maps are rebuilt in the background, so the fault may show only here
+            throw e;
+        }
         for (Sync sync : syncs.reversed()) {
             if (sync.state.records().equals(found) && sync.state.undoLists().size() == store.undoDepth()) {
                 settleAt(sync.state);

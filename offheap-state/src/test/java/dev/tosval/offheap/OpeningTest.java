@@ -49,6 +49,26 @@ class OpeningTest {
         }
     }
 
+    /** Leaves its store to a shutdown hook, as a server does, before any map exists. */
+    static final class ExitingProcess {
+        private ExitingProcess() {}
+
+        static void main(String[] args) {
+            ChronicleStore store = ChronicleStore.open(Path.of(args[0]));
+            Model.EMPTY.load(store, Map.of("02", Optional.of("07")));
+            Runtime.getRuntime().addShutdownHook(new Thread(store::close));
+        }
+    }
+
+    @Test
+    void shouldCloseCleanlyWhileTheJvmShutsDown() throws Exception {
+        assertThat(run(ExitingProcess.class, FLAGS)).doesNotContain("Exception");
+        try (ChronicleStore store = ChronicleStore.open(directory)) {
+            assertThat(store.recovery()).isEmpty();
+            assertThat(Model.scan(store)).containsOnlyKeys("02");
+        }
+    }
+
     @Test
     void shouldRefuseASecondUserInThisProcessAndInAnother() throws Exception {
         try (ChronicleStore _ = ChronicleStore.open(directory)) {
@@ -160,6 +180,10 @@ class OpeningTest {
     }
 
     private String runOtherProcess(List<String> flags) throws Exception {
+        return run(OtherProcess.class, flags);
+    }
+
+    private String run(Class<?> main, List<String> flags) throws Exception {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         command.addAll(flags);
@@ -167,7 +191,7 @@ class OpeningTest {
                 "-XX:TieredStopAtLevel=1",
                 "-cp",
                 System.getProperty("java.class.path"),
-                OtherProcess.class.getName(),
+                main.getName(),
                 directory.toString()));
         ProcessBuilder builder =
                 new ProcessBuilder(command).directory(workingDirectory.toFile()).redirectErrorStream(true);

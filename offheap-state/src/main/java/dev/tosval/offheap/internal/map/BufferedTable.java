@@ -48,6 +48,7 @@ final class BufferedTable implements AutoCloseable {
     private long[] changed = new long[16];
 
     private int changedCount;
+    private boolean mapPrepared;
 
     BufferedTable(PartedMap maps, Executor drainThread, long bufferLimit, RecordVisitor changeListener) {
         this.maps = maps;
@@ -133,6 +134,16 @@ final class BufferedTable implements AutoCloseable {
             }
         }
         changedCount = 0;
+    }
+
+    /** Has the first map made in the background, so that closing need not. Scans may go on. */
+    void prepareMap() {
+        if (!mapPrepared) {
+            mapPrepared = true;
+            long entries = layers().filling().entries();
+            long bytes = layers().filling().usedBytes();
+            drained = drained.thenRunAsync(() -> maps.prepareFor(entries, bytes), drainThread);
+        }
     }
 
     /** Starts draining all that was written so far. It counts as a write. */

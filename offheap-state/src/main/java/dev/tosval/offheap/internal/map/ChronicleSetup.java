@@ -7,6 +7,7 @@ import java.lang.classfile.ClassFile;
 import java.lang.constant.ClassDesc;
 import java.lang.invoke.MethodHandles;
 import net.openhft.chronicle.bytes.BytesStore;
+import net.openhft.chronicle.core.shutdown.PriorityHook;
 import net.openhft.chronicle.hash.VanillaGlobalMutableState;
 import net.openhft.chronicle.map.ChronicleMapBuilder;
 
@@ -15,6 +16,7 @@ final class ChronicleSetup {
     static {
         System.getProperties().putIfAbsent("chronicle.announcer.disable", "true");
         System.getProperties().putIfAbsent("system.properties", "dev/tosval/offheap/chronicle.properties");
+        addShutdownHook();
         offerMapCounters();
     }
 
@@ -34,6 +36,18 @@ final class ChronicleSetup {
                 .putReturnsNull(true)
                 .removeReturnsNull(true)
                 .skipCloseOnExitHook(true); // Ctrl-C must not unmap what the last block is still writing
+    }
+
+    /**
+     * Chronicle adds its hook on first need, in a class initialiser that would fail for good during a shutdown. A store that
+     * is closed on SIGTERM may make its first map just then. Chronicle tries only once, so let that be here.
+     */
+    private static void addShutdownHook() {
+        try {
+            PriorityHook.add(0, () -> {});
+        } catch (IllegalStateException _) {
+            // The process is ending, which frees all that the hook would.
+        }
     }
 
     /** Chronicle looks for a class of this name before it compiles one, so define it as an empty subclass of ours. */

@@ -62,7 +62,7 @@ final class PartedMap implements AutoCloseable {
     @SuppressWarnings("ReferenceEquality") // the array is replaced, never changed
     boolean read(RecordKey key, RecordValue value) {
         PiecedMap[] seen = maps;
-        if (seen.length == 0) {
+        if (isEmpty(seen)) {
             return false;
         }
         long hash = Slice.hash(seed, key.bytes(), 0, key.length());
@@ -86,7 +86,7 @@ final class PartedMap implements AutoCloseable {
     /** Prefetches a batch of packed records from {@code start} on, while they are of this table. Returns where it stopped. */
     int prefetch(byte[] packed, int start, int end) {
         PiecedMap[] seen = maps;
-        if (seen.length == 0) {
+        if (isEmpty(seen)) {
             return Packed.next(packed, start);
         }
         Prefetcher prefetcher = Scratch.ofThisThread().prefetcher();
@@ -108,6 +108,14 @@ final class PartedMap implements AutoCloseable {
             }
         }
         return at;
+    }
+
+    /** Makes the first map, if this much will go into one. */
+    void prepareFor(long entries, long bytes) {
+        if (maps.length == 0 && expected.equals(Load.NONE) && bytes <= splitBytes) {
+            Load load = new Load(entries, bytes / MapShape.chunkLengthOf(table));
+            maps = new PiecedMap[] {create(MapName.first(table, MapName.WHOLE), load)};
+        }
     }
 
     /** Stores or deletes every record of a buffer. */
@@ -240,6 +248,11 @@ final class PartedMap implements AutoCloseable {
         CompletableFuture<?>[] tasks = new CompletableFuture<?>[PARTS];
         Arrays.setAll(tasks, part -> CompletableFuture.runAsync(() -> action.accept(part), partThreads));
         Futures.await(CompletableFuture.allOf(tasks));
+    }
+
+    /** While a table fits its buffer, this keeps Chronicle's code cold, which saves the JIT much work. */
+    private static boolean isEmpty(PiecedMap[] maps) {
+        return maps.length == 0 || (maps.length == 1 && maps[0].usedBytes() == 0);
     }
 
     /** Takes the top bits, because Chronicle places a key by the low ones. */

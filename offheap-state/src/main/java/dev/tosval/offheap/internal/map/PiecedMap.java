@@ -101,7 +101,9 @@ final class PiecedMap implements AutoCloseable {
                     if (key.length > RecordKey.MAX_LENGTH) {
                         recordHash = Slice.hash(opened.seed(), key.array, 0, key.array[RecordKey.MAX_LENGTH]);
                     }
-                    targets.apply(recordHash).map.add(key, piece);
+                    PiecedMap target = targets.apply(recordHash);
+                    target.map.add(key, piece);
+                    target.publishUsedBytes();
                 });
             } catch (RuntimeException | InternalError e) {
                 throw failure("copy", e);

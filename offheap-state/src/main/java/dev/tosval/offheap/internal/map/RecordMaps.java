@@ -79,6 +79,13 @@ public final class RecordMaps implements AutoCloseable {
         }
     }
 
+    /** Starts making the maps of tables that have none yet. Readers may go on meanwhile. */
+    public void prepareMaps() {
+        for (int i = 0; i < inUse.size(); i++) {
+            inUse.get(i).prepareMap();
+        }
+    }
+
     public boolean read(RecordKey key, RecordValue value) {
         BufferedTable table = tables.get(key.table());
         return table != null && table.read(key, value);

@@ -16,7 +16,8 @@ class LauncherTest {
     Path jdk;
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "LANG=C", "LC_ALL=POSIX", "LANG=xx_YY.UTF-8", "LC_ALL=xx_YY", "LANG=C.UTF-8 LC_TIME=xx_YY"})
+    @ValueSource(
+            strings = {"", "LANG=C", "LC_ALL=POSIX", "LANG=xx_YY.UTF-8", "LC_ALL=xx_YY", "LANG=C.UTF-8 LC_TIME=xx_YY"})
     void shouldGiveTheJvmUtf8WhenTheLocaleIsAsciiOrNotInstalled(String variables) throws Exception {
         Files.writeString(jdk.resolve("release"), "JAVA_VERSION=\"25\"\n");
         Path java = Files.createDirectory(jdk.resolve("bin")).resolve("java");

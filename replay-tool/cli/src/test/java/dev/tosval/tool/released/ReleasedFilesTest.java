@@ -52,8 +52,9 @@ class ReleasedFilesTest {
 
     @Test
     void shouldJoinItsCheckpointsByItsRangeResultAndStartFromOne() throws IOException {
-        JsonNode joined =
-                Cli.run("state", "check", file("checkpoints"), "--json").expect(0).json();
+        JsonNode joined = Cli.run("state", "check", file("checkpoints"), "--json")
+                .expect(0)
+                .json();
         assertThat(joined.get("checkpoints").asInt()).isEqualTo(2);
         assertThat(joined.get("range_results").asInt()).isEqualTo(1);
         assertEndsAsReleased(replay("--from", file("checkpoints/checkpoint-000000000015.tosc")), 15);
@@ -61,14 +62,16 @@ class ReleasedFilesTest {
 
     @Test
     void shouldReadItsKeyFile() throws IOException {
-        JsonNode shown = Cli.run("key", "show", file("owner.key"), "--json").expect(0).json();
+        JsonNode shown =
+                Cli.run("key", "show", file("owner.key"), "--json").expect(0).json();
         assertSame(shown, "key.json", "public_key", "mainnet_address", "testnet_address");
     }
 
     @Test
     void shouldGiveAPolicyTheSameHash() throws IOException {
-        JsonNode hashed =
-                Cli.run("policy", "hash", file("policy.json"), "--json").expect(0).json();
+        JsonNode hashed = Cli.run("policy", "hash", file("policy.json"), "--json")
+                .expect(0)
+                .json();
         assertSame(hashed, "policy-hash.json", "hash");
     }
 
