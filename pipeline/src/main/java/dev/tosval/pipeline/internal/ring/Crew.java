@@ -18,7 +18,7 @@ public record Crew(
     private static final int MIN_THREADS_FOR_LANES = 14;
     private static final int MIN_THREADS_FOR_HASHER = 20;
     private static final int THREADS_PER_LANE = 5;
-    private static final int MAX_LANES = 8;
+    private static final int MAX_LANES = 12;
 
     private static final int MIN_SLOTS = 16;
     private static final int SLOTS_PER_VERIFIER = 3;

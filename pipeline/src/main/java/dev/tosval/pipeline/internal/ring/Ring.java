@@ -51,7 +51,7 @@ final class Ring {
         buffer = RingBuffer.createMultiProducer(Run::new, crew.slots(), new BusySpinWaitStrategy());
         buffer.addGatingSequences(committed);
         applyVerifies = crew.applyVerifies();
-        mayClaim = () -> stopped || buffer.hasAvailableCapacity(1);
+        mayClaim = () -> stopped || hasRoomForSeveral();
         inputBell = new Doorbell(spinNanos);
         verifyBell = new Doorbell(spinNanos);
         applyBell = new Doorbell(spinNanos);
@@ -65,8 +65,22 @@ final class Ring {
 
     /** Waits for a free slot, which is the back-pressure. Returns {@link #NONE} once the ring has stopped. */
     long claim() {
-        inputBell.await(mayClaim);
+        if (!buffer.hasAvailableCapacity(1)) {
+            inputBell.await(mayClaim);
+        }
         return stopped ? NONE : buffer.next();
+    }
+
+    /** A submitter that found the ring full sleeps until a quarter is free, and is thus woken once for several runs. */
+    private boolean hasRoomForSeveral() {
+        return depth() <= capacity() - capacity() / 4;
+    }
+
+    private void free(long sequence) {
+        committed.setVolatile(sequence);
+        if (hasRoomForSeveral()) {
+            inputBell.ring();
+        }
     }
 
     void publish(long sequence) {
@@ -124,8 +138,7 @@ final class Ring {
 
     void appliedAndCommitted(long sequence) {
         applied.set(sequence);
-        committed.set(sequence);
-        inputBell.ring();
+        free(sequence);
     }
 
     boolean hasRunToSeal() {
@@ -158,8 +171,7 @@ final class Ring {
     }
 
     void committed(long sequence) {
-        committed.setVolatile(sequence);
-        inputBell.ring();
+        free(sequence);
         if (nextToApply() != NONE) { // it may be waiting for a rollback, or be too far ahead
             applyBell.ring();
         }

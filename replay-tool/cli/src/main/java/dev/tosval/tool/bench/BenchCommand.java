@@ -8,6 +8,8 @@ import dev.tosval.history.internal.json.JsonObject;
 import dev.tosval.pipeline.KernelChoice;
 import dev.tosval.pipeline.Validator;
 import dev.tosval.pipeline.ValidatorBuilder;
+import dev.tosval.pipeline.WaitPolicy;
+import dev.tosval.tool.shell.Examples;
 import dev.tosval.tool.shell.ExitCode;
 import dev.tosval.tool.shell.Terminal;
 import dev.tosval.tool.shell.ToolCommand;
@@ -27,8 +29,8 @@ import picocli.CommandLine.Option;
 /** {@code tosval bench}. */
 @Command(
         name = "bench",
-        sortOptions = false,
-        description = "Measures this machine's throughput and latency, with no files to prepare.")
+        description = "Measures this machine's throughput, ceiling and latency, with no files to prepare.")
+@Examples({"tosval bench", "tosval bench --workload cold --threads 1,2,8"})
 public final class BenchCommand implements ToolCommand {
     private static final long USUAL_TRANSACTIONS = 600_000;
     private static final long KEY_SCAN_TRANSACTIONS = 6_000;
@@ -117,6 +119,13 @@ public final class BenchCommand implements ToolCommand {
             }
             Throughput best = measureThroughput(
                     trials, count, threadCounts.isEmpty() ? powersOfTwo(cores) : threadCounts, report);
+            try (Trial crowded = new Trial(
+                    history,
+                    scratch.resolve("state"),
+                    builder -> configure(builder, workload, Ceiling.THREADS).waitPolicy(WaitPolicy.SLEEP))) {
+                warmCaches(crowded, count);
+                report.add(crowded.findCeiling(count));
+            }
             measureLatency(trials, count, best, report);
         }
         report.finish(setup);

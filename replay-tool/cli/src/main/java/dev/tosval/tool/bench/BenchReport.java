@@ -17,6 +17,7 @@ final class BenchReport {
     private final Terminal terminal;
     private final List<JsonObject> throughput = new ArrayList<>();
     private final List<JsonObject> latency = new ArrayList<>();
+    private JsonObject ceiling = new JsonObject();
 
     BenchReport(Terminal terminal) {
         this.terminal = terminal;
@@ -61,6 +62,32 @@ final class BenchReport {
                 .put("allocated_bytes_per_tx", rounded(run.bytesPerTransaction())));
     }
 
+    void add(Ceiling measured) {
+        JsonObject nanos = new JsonObject();
+        measured.threadNanos().forEach((role, time) -> nanos.put(role, Math.round(time)));
+        terminal.println("");
+        terminal.printf(
+                "Ceiling: %,.0f tx/s, set by the %s thread. This machine would reach it with about %d cores.",
+                measured.perSecond(), measured.limit(), measured.cores());
+        terminal.printf(
+                "The critical path, which adds the apply thread's wait for its lanes, allows %,.0f tx/s.",
+                1e9 / measured.criticalPathNanos());
+        terminal.printf(
+                "Both are projected from CPU time on %d threads: %,.0f ns a transaction in all. The busiest of each kind:",
+                Ceiling.THREADS, measured.totalNanos());
+        terminal.println(nanos.members().entrySet().stream()
+                .map(role -> role.getKey() + " " + role.getValue())
+                .collect(Collectors.joining(", ", "  ", "")));
+        ceiling = new JsonObject()
+                .put("tx_per_second", Math.round(measured.perSecond()))
+                .put("cores", measured.cores())
+                .put("limiting_thread", measured.limit())
+                .put("critical_path_tx_per_second", Math.round(1e9 / measured.criticalPathNanos()))
+                .put("threads", Ceiling.THREADS)
+                .put("cpu_ns_per_tx", Math.round(measured.totalNanos()))
+                .put("thread_ns_per_tx", nanos);
+    }
+
     void add(Latency run, int threads) {
         if (latency.isEmpty()) {
             terminal.println("");
@@ -82,7 +109,8 @@ final class BenchReport {
     }
 
     void finish(JsonObject setup) {
-        terminal.result(setup.put("throughput", throughput).put("latency", latency));
+        terminal.result(
+                setup.put("throughput", throughput).put("ceiling", ceiling).put("latency", latency));
     }
 
     private static String columns(Histogram nanos) {

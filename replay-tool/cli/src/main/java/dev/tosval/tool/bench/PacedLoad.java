@@ -30,7 +30,7 @@ final class PacedLoad {
     /** Sends at most {@code transactions}, fewer if the history ends. */
     Latency offer(long perSecond, long transactions) {
         double nanosPerBlock = 1e9 * BLOCK_SIZE / perSecond;
-        Histogram verdict = new Histogram(SIGNIFICANT_DIGITS); // written by the apply thread
+        Histogram verdict = new Histogram(SIGNIFICANT_DIGITS); // written by the listener
         Histogram durable = new Histogram(SIGNIFICANT_DIGITS); // written by the reply thread, or here if it was quicker
         long start = System.nanoTime();
         trial.onBlock(

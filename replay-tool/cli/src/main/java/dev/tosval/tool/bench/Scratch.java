@@ -1,26 +1,23 @@
 package dev.tosval.tool.bench;
 
+import dev.tosval.history.internal.block.BlockFormat;
 import dev.tosval.history.internal.chain.HistoryFiles;
+import dev.tosval.history.internal.generate.GeneratedFiles;
+import dev.tosval.history.internal.generate.SyntheticHistory;
 import dev.tosval.history.internal.generate.Workload;
-import dev.tosval.tool.generate.GenerateCommand;
-import dev.tosval.tool.shell.Terminal;
+import dev.tosval.history.internal.json.JsonObject;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.PrintStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 
 /** A temporary directory for histories and stores. It is deleted on close, and on Ctrl-C. */
 public final class Scratch implements AutoCloseable {
+    private static final long SEED = 1;
+
     private final Path directory;
     private final Thread onExit = new Thread(this::deleteQuietly);
 
@@ -37,14 +34,9 @@ public final class Scratch implements AutoCloseable {
     /** Writes a history exactly as {@code tosval generate} does, and returns its files. */
     public static HistoryFiles generate(Workload workload, long transactions, @Nullable Long accounts, Path out)
             throws IOException {
-        PrintStream silent = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
-        List<String> options =
-                new ArrayList<>(List.of("--workload=" + workload.label(), "--txs=" + transactions, "--out=" + out));
-        if (accounts != null) {
-            options.add("--accounts=" + accounts);
-        }
-        CommandLine.populateCommand(new GenerateCommand(), options.toArray(String[]::new))
-                .run(new Terminal(InputStream.nullInputStream(), silent, silent, true));
+        SyntheticHistory history = new SyntheticHistory(
+                workload, transactions, SEED, accounts == null ? workload.defaultAccounts : accounts);
+        new GeneratedFiles(out, new JsonObject()).write(history, BlockFormat.TOSB, _ -> {});
         return HistoryFiles.in(out);
     }
 

@@ -24,7 +24,7 @@ public final class Trial implements AutoCloseable {
     private final BlockReader blocks;
     private final Block block = new Block(0);
 
-    /** Set between stretches, and called on the apply thread. */
+    /** Set between stretches, and called on the thread that commits. */
     private volatile LongConsumer onBlock = _ -> {};
 
     public Trial(HistoryFiles history, Path storeDirectory, UnaryOperator<ValidatorBuilder> settings) {
@@ -55,6 +55,13 @@ public final class Trial implements AutoCloseable {
         long nanos = System.nanoTime() - start;
         return new Throughput(
                 validator.threads(), nanos, allocatedBytes() - allocatedBefore, before, validator.statistics());
+    }
+
+    /** Replays as {@link #replay} does, and takes each thread's CPU time. */
+    Ceiling findCeiling(long transactions) {
+        ThreadTimes before = ThreadTimes.now();
+        long replayed = replay(transactions).transactions();
+        return Ceiling.of(ThreadTimes.now().since(before), replayed);
     }
 
     Validator validator() {

@@ -2,32 +2,28 @@ package dev.tosval.tool.generate;
 
 import dev.tosval.core.block.Block;
 import dev.tosval.history.internal.block.BlockFormat;
-import dev.tosval.history.internal.block.BlockWriter;
-import dev.tosval.history.internal.chain.HistoryFiles;
-import dev.tosval.history.internal.generate.OutputDirectory;
+import dev.tosval.history.internal.generate.GeneratedFiles;
 import dev.tosval.history.internal.generate.SyntheticHistory;
 import dev.tosval.history.internal.generate.Workload;
 import dev.tosval.history.internal.json.JsonObject;
 import dev.tosval.tool.option.UnsignedConverter;
+import dev.tosval.tool.shell.Examples;
 import dev.tosval.tool.shell.ExitCode;
+import dev.tosval.tool.shell.OutputDirectory;
+import dev.tosval.tool.shell.Progress;
 import dev.tosval.tool.shell.Terminal;
 import dev.tosval.tool.shell.ToolCommand;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Path;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** {@code tosval generate}. */
-@Command(
-        name = "generate",
-        sortOptions = false,
-        description = "Writes a really signed history, the same for the same seed.")
+@Command(name = "generate", description = "Writes a really signed history, the same for the same seed.")
+@Examples({"tosval generate --workload agents --txs 200000 --out agents"})
 public final class GenerateCommand implements ToolCommand {
-    private static final int PROGRESS_STEP = 10_000;
-
     @Option(
             names = "--workload",
             required = true,
@@ -51,7 +47,7 @@ public final class GenerateCommand implements ToolCommand {
     private long seed = 1;
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where genesis.json and the blocks go.")
-    private Path directory;
+    private OutputDirectory directory;
 
     @Option(
             names = "--accounts",
@@ -63,6 +59,7 @@ public final class GenerateCommand implements ToolCommand {
     @Option(names = "--format", paramLabel = "KIND", description = "tosb (default) or jsonl.")
     private BlockFormat format = BlockFormat.TOSB;
 
+    private final AtomicLong signed = new AtomicLong();
     private long blocks;
 
     @Override
@@ -76,11 +73,11 @@ public final class GenerateCommand implements ToolCommand {
                 .put("seed", seed)
                 .putIfPresent("sending_accounts", accounts)
                 .put("accounts", history.accountCount());
-        OutputDirectory out = new OutputDirectory(directory, result);
-        showProgress(terminal, "deriving keys");
-        out.write(HistoryFiles.GENESIS_FILE, history::writeGenesis);
-        out.write(format.fileName(), file -> writeBlocks(history, file, terminal));
-        showProgress(terminal, "");
+        GeneratedFiles files = new GeneratedFiles(directory.path(), result);
+        try (Progress progress = terminal.progress("deriving keys")) {
+            progress.follow(signed::get, () -> transactions, () -> signed.get() == 0 ? "deriving keys" : "signing");
+            files.write(history, format, this::count);
+        }
 
         String mode = workload.mode().name().toLowerCase(Locale.ROOT);
         terminal.printf(
@@ -90,27 +87,12 @@ public final class GenerateCommand implements ToolCommand {
         terminal.result(result.put("blocks", blocks)
                 .put("mode", mode)
                 .put("format", format.extension())
-                .put("output", directory));
+                .put("output", directory.path()));
         return ExitCode.DONE;
     }
 
-    private void writeBlocks(SyntheticHistory history, OutputStream file, Terminal terminal) throws IOException {
-        BlockWriter writer = BlockWriter.of(format, file);
-        long written = 0;
-        for (Block block : history.blocks()) {
-            writer.write(block);
-            blocks++;
-            written += block.size();
-            if (written % PROGRESS_STEP < block.size()) {
-                showProgress(terminal, String.format(Locale.ROOT, "signed %,d of %,d", written, transactions));
-            }
-        }
-        writer.finish();
-    }
-
-    private static void showProgress(Terminal terminal, String text) {
-        if (terminal.isInteractive()) {
-            terminal.err().printf("%-50s\r", text);
-        }
+    private void count(Block block) {
+        blocks++;
+        signed.addAndGet(block.size());
     }
 }

@@ -4,7 +4,10 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.tosval.core.block.Block;
 import dev.tosval.history.input.InputException;
+import dev.tosval.history.internal.block.BlockFormat;
+import dev.tosval.history.internal.block.BlockWriter;
 import dev.tosval.history.internal.chain.HistoryFiles;
 import dev.tosval.history.internal.io.AtomicFile;
 import dev.tosval.history.internal.io.UsageException;
@@ -14,13 +17,14 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
  * Where a generated history goes. A manifest beside the files says how they were made and how long they are, which is
  * how a later run tells them from a history that it must not replace.
  */
-public final class OutputDirectory {
+public final class GeneratedFiles {
     private static final String MANIFEST = "generated.json";
     private static final int VERSION = 1;
 
@@ -29,14 +33,11 @@ public final class OutputDirectory {
     private final JsonObject sizes = new JsonObject();
 
     /** Makes room, by deleting the files of an earlier run. */
-    public OutputDirectory(Path directory, JsonObject recipe) throws IOException {
+    public GeneratedFiles(Path directory, JsonObject recipe) throws IOException {
         this.directory = directory;
         this.recipe = recipe;
         if (!Files.exists(directory)) {
             return;
-        }
-        if (!Files.isDirectory(directory)) {
-            throw new UsageException(directory + " is not a directory");
         }
         JsonNode earlier = earlierSizes(directory.resolve(MANIFEST));
         List<Path> inTheWay;
@@ -56,7 +57,20 @@ public final class OutputDirectory {
         }
     }
 
-    public void write(String name, AtomicFile.Content content) throws IOException {
+    /** Writes the genesis and the blocks. {@code written} hears of each block. */
+    public void write(SyntheticHistory history, BlockFormat format, Consumer<Block> written) throws IOException {
+        write(HistoryFiles.GENESIS_FILE, history::writeGenesis);
+        write(format.fileName(), file -> {
+            BlockWriter writer = BlockWriter.of(format, file);
+            for (Block block : history.blocks()) {
+                writer.write(block);
+                written.accept(block);
+            }
+            writer.finish();
+        });
+    }
+
+    private void write(String name, AtomicFile.Content content) throws IOException {
         AtomicFile.write(directory.resolve(name), content);
         sizes.put(name, Files.size(directory.resolve(name)));
         JsonObject manifest =
