@@ -137,18 +137,28 @@ final class LedgerWriter {
         long topoheight = header.height();
         Bytes32 blockHash = header.hash();
         WireWriter hash = new WireWriter().bytes32(blockHash);
-        WireWriter bytes = number(topoheight).u64(header.timestamp()).u64(0).bytes32(Bytes32.ZERO).u8(tips.size());
+        WireWriter bytes = number(topoheight)
+                .u64(header.timestamp())
+                .u64(0)
+                .bytes32(Bytes32.ZERO)
+                .u8(tips.size());
         tips.forEach(bytes::bytes32);
         bytes.u16(header.transactions().size());
         for (Bytes32 transaction : header.transactions()) {
             bytes.bytes32(transaction);
             put(Column.TRANSACTIONS_EXECUTED, new WireWriter().bytes32(transaction), hash);
         }
-        put(Column.BLOCKS, hash, new WireWriter().u8(0).bytes(bytes.toArray()).bytes32(MINER).bool(false));
+        put(
+                Column.BLOCKS,
+                hash,
+                new WireWriter().u8(0).bytes(bytes.toArray()).bytes32(MINER).bool(false));
         put(Column.HASH_AT_TOPO, number(topoheight), hash);
         put(Column.TOPO_BY_HASH, hash, number(topoheight));
         put(Column.BLOCKS_EXECUTION_ORDER, hash, number(topoheight));
-        put(Column.TOPO_HEIGHT_METADATA, number(topoheight), number(REWARD).u64(emitted).u64(0));
+        put(
+                Column.TOPO_HEIGHT_METADATA,
+                number(topoheight),
+                number(REWARD).u64(emitted).u64(0));
         Map.of("TOPO", number(topoheight), "TOPH", number(topoheight), "TIPS", hash)
                 .forEach((name, value) -> put(Column.COMMON, new WireWriter().bytes(ascii(name)), value));
         tips = List.of(blockHash);
@@ -158,11 +168,18 @@ final class LedgerWriter {
     private void writeVersions(long topoheight) {
         for (Account account : paid) {
             boolean spent = topoheight > 0 && senders.contains(account);
-            WireWriter version = previous(topoheight).u8(spent ? 2 : 0).u64(account.balance).bool(spent);
-            put(Column.VERSIONED_BALANCES, number(topoheight).u64(account.id).u64(0), spent ? version.u64(account.balance) : version);
+            WireWriter version =
+                    previous(topoheight).u8(spent ? 2 : 0).u64(account.balance).bool(spent);
+            put(
+                    Column.VERSIONED_BALANCES,
+                    number(topoheight).u64(account.id).u64(0),
+                    spent ? version.u64(account.balance) : version);
         }
         for (Account account : senders) {
-            put(Column.VERSIONED_NONCES, number(topoheight).u64(account.id), previous(topoheight).u64(account.nonce));
+            put(
+                    Column.VERSIONED_NONCES,
+                    number(topoheight).u64(account.id),
+                    previous(topoheight).u64(account.nonce));
         }
         paid.clear();
         senders.clear();
@@ -177,7 +194,9 @@ final class LedgerWriter {
     }
 
     private static WireWriter previous(long topoheight) {
-        return topoheight == 0 ? new WireWriter().bool(false) : new WireWriter().bool(true).u64(topoheight - 1);
+        return topoheight == 0
+                ? new WireWriter().bool(false)
+                : new WireWriter().bool(true).u64(topoheight - 1);
     }
 
     private static WireWriter number(long value) {

@@ -39,10 +39,14 @@ public final class VerifySpeed {
         double replay = Double.MAX_VALUE;
         double verify = Double.MAX_VALUE;
         for (int round = 0; round < ROUNDS; round++) {
-            replay = Math.min(replay, seconds("replay", "--rules", "node", "--genesis", imported.resolve("genesis.json"), blocks));
+            replay = Math.min(
+                    replay,
+                    seconds("replay", "--rules", "node", "--genesis", imported.resolve("genesis.json"), blocks));
             verify = Math.min(verify, seconds("verify", ledger));
         }
-        System.out.printf("Best of %d: replay %.2f s, verify %.2f s, so %.2f of replay's speed%n", ROUNDS, replay, verify, replay / verify);
+        System.out.printf(
+                "Best of %d: replay %.2f s, verify %.2f s, so %.2f of replay's speed%n",
+                ROUNDS, replay, verify, replay / verify);
     }
 
     private double seconds(Object... arguments) throws IOException, InterruptedException {

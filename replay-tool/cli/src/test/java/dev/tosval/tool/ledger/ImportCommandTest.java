@@ -3,12 +3,14 @@ package dev.tosval.tool.ledger;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.tosval.core.block.Block;
 import dev.tosval.core.builder.Payload;
 import dev.tosval.fixture.NodeTransaction;
 import dev.tosval.ledger.copy.ImportFile;
 import dev.tosval.ledger.rpc.Endpoint;
 import dev.tosval.tool.Cli;
 import java.io.IOException;
+import java.net.ProxySelector;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -58,6 +60,59 @@ class ImportCommandTest {
         assertThat(node.requests)
                 .filteredOn(request -> request.contains("get_block_at"))
                 .hasSize(3);
+    }
+
+    @Test
+    void shouldWriteTheGenesisFromBlockOneAndNeverOverTheUsers() throws IOException {
+        Path genesis = directory.resolve("genesis.json");
+        assertThat(run(2, 3).expect(0).err()).contains("genesis.json was not written", "the state after block 1");
+        Files.delete(file());
+
+        run(1, 1).expect(0);
+
+        JsonNode developer =
+                Cli.run("state", "export", genesis).expect(0).json().at("/accounts/0");
+        assertThat(developer.get("address").asText()).isEqualTo(Block.DEVELOPER.toString());
+        assertThat(developer.get("balance").asLong()).isEqualTo(97_486_707);
+        Files.writeString(genesis, "mine");
+        run(1, 2).expect(0);
+        assertThat(genesis).hasContent("mine");
+    }
+
+    @Test
+    void shouldGoOnWithAFileThatHasNoDeveloperRewards() throws IOException {
+        String released = firstLines(3).replace(",\"developer_reward\":10", "");
+        Files.writeString(file(), released);
+
+        assertThat(run(1, 4).expect(0).err()).contains("up to 3 without developer_reward");
+        assertThat(file()).hasContent(released + lines.get(3));
+    }
+
+    @Test
+    void shouldWaitAsLongAsTheNodeAsksWithinReason() {
+        node.fault = (_, exchange) -> {
+            exchange.getResponseHeaders().set("Retry-After", node.requests.size() == 1 ? "1" : "86400");
+            return node.requests.size() % 3 == 1 && MockNode.reply(exchange, 429, "");
+        };
+
+        assertThat(run(1, 5).expect(3).err()).contains("trying again in 1000 ms", "asks for a wait of 86400 s");
+        assertThat(node.requests).hasSize(4);
+    }
+
+    /** The mock is named as the proxy, so the host name is never looked up. */
+    @Test
+    void shouldTakeAHostNameWithAnUnderscore() {
+        ProxySelector usual = ProxySelector.getDefault();
+        ProxySelector.setDefault(ProxySelector.of(node.address()));
+        node.fault =
+                (_, exchange) -> !exchange.getRequestHeaders().getFirst("Host").equals("tos_node.test:8080");
+        try {
+            Cli.run("import", "--node", "http://tos_node.test:8080", "--to", 1, "--out", directory)
+                    .expect(0);
+        } finally {
+            ProxySelector.setDefault(usual);
+        }
+        assertThat(file()).hasContent(firstLines(1));
     }
 
     @Test

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.tosval.core.address.Address;
+import dev.tosval.core.block.Block;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.fixture.NodeTransaction;
 import java.io.IOException;
@@ -48,6 +49,10 @@ final class MockNode implements AutoCloseable {
         server.createContext("/json_rpc", this::handle);
         server.setExecutor(threads);
         server.start();
+    }
+
+    InetSocketAddress address() {
+        return server.getAddress();
     }
 
     String url() {
@@ -112,6 +117,16 @@ final class MockNode implements AutoCloseable {
                                 .equals(executedIn.get(params.path("tx_hash").asText())));
             case "get_block_at_topoheight" ->
                 block(request, params.path("topoheight").asLong());
+            case "get_info" -> result(request, "{\"network\":\"Dev\"}");
+            case "get_accounts" ->
+                result(
+                        request,
+                        params.path("maximum_topoheight").asLong(-1) == 0
+                                ? List.of('"' + Address.of(Block.DEVELOPER, 3).toString() + '"')
+                                : null);
+            case "get_balances_at_maximum_topoheight" ->
+                result(request, "[{\"final_balance\":97486707,\"topoheight\":0}]");
+            case "get_nonce_at_topoheight" -> result(request, "{\"nonce\":0,\"previous_topoheight\":null}");
             default -> error(request, -32601, "Method '" + method + "' in request was not found");
         };
     }
