@@ -123,6 +123,7 @@ class FailureTest {
         assertThatThrownBy(() -> validator.publish(block(2))).isSameAs(error);
         assertThatThrownBy(validator::flush).isSameAs(error);
         validator.close();
+        assertThatThrownBy(validator::flush).hasMessageContaining("closed");
     }
 
     @ParameterizedTest

@@ -78,6 +78,16 @@ final class InputStage {
         }
     }
 
+    /** Closes the stage of a ring that has stopped, and so takes no task. */
+    void close() {
+        lock.lock();
+        try {
+            closed = true;
+        } finally {
+            lock.unlock();
+        }
+    }
+
     /** Returns the block's last span. */
     private Span copy(Block block, Purpose purpose) {
         Run run = runWithRoom();

@@ -58,7 +58,9 @@ public final class Pipeline {
     /** Finishes what was submitted and stops the threads. Call it once. */
     public void close() {
         try {
-            if (!shared.ring.isStopped()) {
+            if (shared.ring.isStopped()) {
+                input.close();
+            } else {
                 drain(true);
             }
         } finally {

@@ -1,7 +1,7 @@
 package dev.tosval.history.internal.generate;
 
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.crypto.Signer;
+import dev.tosval.history.internal.records.SeededSigner;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -27,7 +27,7 @@ final class SeededKey {
     private final long number;
 
     // Threads that race derive the same signer.
-    private volatile @Nullable Signer signer;
+    private volatile @Nullable SeededSigner signer;
 
     SeededKey(long seed, Role role, long number) {
         this.seed = seed;
@@ -46,15 +46,15 @@ final class SeededKey {
     }
 
     byte[] sign(byte[] message) {
-        return signer().sign(message, 0, message.length);
+        return signer().sign(message);
     }
 
-    private Signer signer() {
-        Signer derived = signer;
+    private SeededSigner signer() {
+        SeededSigner derived = signer;
         if (derived == null) {
             byte[] label = role.name().getBytes(StandardCharsets.US_ASCII);
             ByteBuffer input = ByteBuffer.allocate(2 * Long.BYTES + label.length);
-            derived = Signer.fromSeed(
+            derived = new SeededSigner(
                     input.putLong(seed).putLong(number).put(label).array());
             signer = derived;
         }
