@@ -51,12 +51,6 @@ public final class AdmissionPool implements Mempool {
     /** Enough to share the kernel's inversion, and few enough that nobody waits long for the lock. */
     private static final int LARGEST_BATCH = 256;
 
-    /** Looks at one transaction against the tip and the pool. Its arguments are valid only during the call. */
-    @FunctionalInterface
-    public interface Inspector<T> {
-        T inspect(RecordSource pendingState, TransactionView tx, Signatures signatures);
-    }
-
     /** A transaction, what was verified of it, and the state that it would meet. Valid only during the call. */
     public record Inspection(RecordSource state, TransactionView tx, Signatures signatures, Proofs proofs) {}
 
@@ -67,9 +61,6 @@ public final class AdmissionPool implements Mempool {
 
         void pass(Bytes32 account, Runnable scan);
     }
-
-    /** Some of the admitted transactions, whose views never change, and how many there are in all. */
-    public record Page(int total, List<TransactionView> transactions) {}
 
     private final Tip tip;
     private final Verifiers guessers;
@@ -161,10 +152,6 @@ public final class AdmissionPool implements Mempool {
             answer(request, gate);
             return tip.get(() -> admission.atPlaceOf(request, () -> block.read(onState)));
         });
-    }
-
-    public <T> T inspect(byte[] transaction, OptionalLong keyId, ScanGate gate, Inspector<T> inspector) {
-        return inspect(transaction, keyId, gate, seen -> inspector.inspect(seen.state(), seen.tx(), seen.signatures()));
     }
 
     private Outcome answer(Request request, ScanGate gate) {
@@ -288,14 +275,6 @@ public final class AdmissionPool implements Mempool {
             int from = Math.min(offset, all.size());
             return List.copyOf(all.subList(from, from + Math.min(limit, all.size() - from)));
         });
-    }
-
-    public Page page(int offset, int limit) {
-        return new Page(
-                size(),
-                list(offset, limit).stream()
-                        .map(pooled -> ((Pooled) pooled).tx())
-                        .toList());
     }
 
     @Override

@@ -140,7 +140,8 @@ final class AgentCard {
                     .ifPresent(key -> html.raw("<tr class=key><td colspan="
                                     + (3 + log.assets().size()) + "><small>")
                             .address(key)
-                            .text(" · " + signer.period())
+                            .raw("<br>")
+                            .text("signed in " + signer.period())
                             .raw("</small>"));
         }
         html.raw("</table><p class=note>").text("Fees: " + Words.tos(log.ownFees()) + " from the account");

@@ -5,6 +5,7 @@ import dev.tosval.audit.incident.Holdings;
 import dev.tosval.audit.incident.Incident;
 import dev.tosval.audit.incident.Step;
 import dev.tosval.core.block.SignerRole;
+import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.pipeline.internal.oversight.policy.Words;
 import dev.tosval.pipeline.oversight.finding.FindingKind;
 import java.util.stream.Collectors;
@@ -99,6 +100,11 @@ record IncidentCard(Html html, Accounts accounts) {
                 .map(finding -> Advice.on(finding.kind()).title() + ".")
                 .distinct()
                 .collect(Collectors.joining(" ")));
+        for (Bytes32 recipient : step.recipients()) {
+            html.raw("<small class=ref>to ");
+            accounts.name(recipient);
+            html.raw("</small>");
+        }
         html.transaction(step.hash()).raw("</div>");
     }
 }

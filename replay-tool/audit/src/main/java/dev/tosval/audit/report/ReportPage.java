@@ -68,7 +68,10 @@ public final class ReportPage {
     private void verdict() {
         html.raw("<header><p class=note>Agent audit");
         if (coverage.blocks() > 0) {
-            html.text(" from " + coverage.first() + " to " + coverage.last());
+            html.text(" of blocks " + Words.number(coverage.first().topoheight()) + " to "
+                    + Words.number(coverage.last().topoheight()));
+            coverage.first().date().ifPresent(date -> html.text(", from " + date));
+            coverage.last().date().ifPresent(date -> html.text(" until " + date));
         }
         html.raw("<h1>").sentence(result.headline()).raw("</h1><ul class=tiles>");
         long lost = result.lost().tos();

@@ -122,6 +122,70 @@ class AuditCommandTest {
     }
 
     @Test
+    void shouldTellTheTradingBotAsOneTheftThatIsOver() {
+        Path policy = BOT.resolve("policies/bot.json");
+
+        JsonNode summary = audit(BOT, "--policies", policy, "--json").expect(0).json();
+
+        assertThat(summary.get("incidents")).hasSize(1);
+        JsonNode incident = summary.at("/incidents/0");
+        assertThat(incident.get("lost").asLong()).isEqualTo(495 * Story.TOS);
+        assertThat(Stream.of(
+                        "/status", "/key_id", "/began/topoheight", "/began/time", "/ended/topoheight", "/ended/by"))
+                .map(member -> incident.at(member).asText())
+                .containsExactly("over", "1", "305", "2026-03-01T00:05:05Z", "360", "revocation");
+        assertThat(summary.get("warnings")).isEmpty();
+        assertThat(audit(BOT, "--policies", policy, "--to", 339).out()).contains("theft of 495 TOS, not over");
+        assertThat(audit(BOT, "--policies", policy, "--to", 359).out()).contains("held back, but not over");
+    }
+
+    @Test
+    void shouldFailAGateThatCheckedNothing() throws IOException {
+        Path genesis = BOT.resolve("genesis.json");
+        Path empty = Files.createFile(scratch.resolve("empty.jsonl"));
+        Path hollow = Files.writeString(scratch.resolve("hollow.jsonl"), "{\"topoheight\":1,\"txs\":[]}");
+        Path junk = Files.writeString(scratch.resolve("junk.jsonl"), "{\"topoheight\":1,\"txs\":[\"00\"]}");
+        Bytes32 exchange = new Story("trading-bot").key("exchange").publicKey();
+
+        for (Path blocks : List.of(empty, hollow, junk)) {
+            assertThat(audit(blocks, "--genesis", genesis, "--fail-on", "critical")
+                            .expect(1)
+                            .err())
+                    .contains("nothing was checked");
+        }
+        audit(BOT, "--to", 0, "--fail-on", "critical").expect(1);
+        audit(BOT, "--account", exchange, "--fail-on", "critical").expect(0);
+        audit(BOT, "--account", exchange, "--account", "ab".repeat(32), "--fail-on", "critical")
+                .expect(1);
+        assertThat(audit(empty, "--genesis", genesis).expect(0).err()).contains("nothing was checked");
+        assertThat(report()).contains("<h1>Nothing was checked");
+    }
+
+    @Test
+    void shouldNameTheFlagThatWasLeftOut() throws IOException {
+        assertThat(audit(BOT).expect(0).err()).contains("1 agent names a policy that is not loaded", "give --policies");
+        assertThat(report()).contains("names a policy that is not loaded");
+
+        Cli escrow =
+                audit(Path.of("../..", "examples", "task-escrow"), "--json").expect(0);
+
+        assertThat(escrow.err()).containsOnlyOnce("--extensions escrow,trust");
+        assertThat(escrow.json().get("warnings").toString()).contains("--extensions escrow,trust");
+    }
+
+    @Test
+    void shouldAuditUnderTheNodesRules() {
+        Path history = Vectors.CHAIN.resolveSibling("node/failed-name-loses-fee");
+
+        assertThat(audit(history, "--rules", "node").expect(0).err()).contains("failed in execution");
+        assertThat(audit(history).expect(0).err()).doesNotContain("failed in execution");
+        assertThat(audit(history.resolveSibling("fault-pool-overdrawn"), "--rules", "node")
+                        .expect(1)
+                        .err())
+                .contains("the audit stopped", "would pay");
+    }
+
+    @Test
     void shouldStopAtAnInvalidBlockInAtomicModeAndSaySo() throws IOException {
         audit(AGENT_PAYMENTS).expect(0);
         assertThat(report()).contains("Frozen", "Controller rotated");
@@ -201,6 +265,8 @@ class AuditCommandTest {
                 "{\"topoheight\":1,\"txs\":[\"" + HexFormat.of().formatHex(transaction) + "\"]}");
 
         audit(scratch, "--policies", policies).expect(0);
+        Cli.run("audit", scratch, "--policies", policies, "--report", policy.source())
+                .expect(2);
 
         String shown = "&lt;/q&gt;&lt;img src=x onerror=&#39;a()&#39;&gt;&amp;\\u202e";
         assertThat(report())

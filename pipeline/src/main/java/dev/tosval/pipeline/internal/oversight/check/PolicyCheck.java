@@ -46,9 +46,19 @@ public final class PolicyCheck {
             return false;
         }
         alarms.raise(
-                FindingKind.OUT_OF_SCOPE_ATTEMPT,
-                "consensus stopped " + Alarms.signer(j) + ": " + j.outcome().reason());
+                FindingKind.OUT_OF_SCOPE_ATTEMPT, "consensus stopped " + Alarms.signer(j) + ": " + whyOutOfScope(j));
         return true;
+    }
+
+    /** Consensus gives a cap in units, since it spans assets. Where only TOS was spent, an owner wants it in TOS. */
+    private static String whyOutOfScope(Judgement j) {
+        Spending spending = j.spending();
+        long spent = j.outcome().number(2); // only the cap's sentence has a third number
+        if (spent == 0 || spending.assetCount() != 1 || !spending.asset(0).isZero()) {
+            return j.outcome().reason();
+        }
+        return "it may spend " + Words.tos(j.outcome().number(1)) + " in a transaction, and this spends "
+                + Words.tos(spent) + (j.ownFee() == 0 ? "" : " with its fee");
     }
 
     /** Adds an accepted transaction to its windows. */
