@@ -10,9 +10,11 @@ import dev.tosval.offheap.internal.disk.Disk;
 import dev.tosval.offheap.internal.map.RecordMaps;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -123,6 +125,12 @@ public final class ChronicleStore implements StateStore {
     public void scan(int table, RecordVisitor visitor) {
         requireUsable();
         maps.scan(table, visitor);
+    }
+
+    @Override
+    public List<Consumer<RecordVisitor>> scanInParts(int table) {
+        requireUsable();
+        return maps.scanInParts(table);
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.tosval.offheap;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tosval.core.internal.digest.StateRoot;
 import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.core.internal.util.Futures;
 import dev.tosval.core.store.MemoryStore;
@@ -51,6 +52,10 @@ class GrowthTest {
                                     && Arrays.equals(value.bytes(), 0, value.length(), bytes, offset, offset + length))
                             .isTrue());
             assertThat(store.verify()).isEqualTo(accounts);
+            MemoryStore plain = new MemoryStore();
+            plain.load(accounts(0, accounts));
+            assertThat(store.scanInParts(2)).hasSize(16);
+            assertThat(StateRoot.of(store)).isEqualTo(StateRoot.of(plain));
             store.commit(accounts(0, 1), new RecordList());
             store.abandon();
         }

@@ -1,6 +1,8 @@
 package dev.tosval.core.store;
 
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 
 /**
  * Holds the state as opaque records. A host may implement it over its own database, and check that with {@code
@@ -22,6 +24,14 @@ public interface StateStore extends RecordSource, AutoCloseable {
 
     /** Visits every record of one table, in any order. The visitor may call {@link #read}. */
     void scan(int table, RecordVisitor visitor);
+
+    /**
+     * Splits a {@link #scan} into parts that threads may run side by side. Together they visit every record once. They
+     * hold until the next write.
+     */
+    default List<Consumer<RecordVisitor>> scanInParts(int table) {
+        return List.of(visitor -> scan(table, visitor));
+    }
 
     /** Hears that these keys are about to be read; their values mean nothing. It counts as a read, and may do nothing. */
     default void prefetch(RecordList keys) {}

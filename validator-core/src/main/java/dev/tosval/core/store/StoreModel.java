@@ -75,6 +75,18 @@ final class StoreModel {
                 }
             });
         }
+        Set<String> scannedInParts = new HashSet<>();
+        for (int table = 0; table < 256; table++) {
+            store.scanInParts(table)
+                    .forEach(part -> part.accept((key, bytes, offset, length) -> {
+                        if (!scannedInParts.add(key.toString()) || !holds(key, bytes, offset, length)) {
+                            faults.add("a scan in parts gives a wrong or repeated " + key);
+                        }
+                    }));
+        }
+        if (!scannedInParts.equals(scanned)) {
+            faults.add("a scan in parts gives other records than a whole one");
+        }
         records.forEach((name, expected) -> {
             RecordKey key = parse(name);
             if (store.read(key, value) ? !holds(key, value.bytes(), 0, value.length()) : expected.isPresent()) {

@@ -10,12 +10,15 @@ import dev.tosval.core.store.RecordVisitor;
 import dev.tosval.core.store.StoreException;
 import dev.tosval.offheap.internal.disk.Disk;
 import java.lang.invoke.VarHandle;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -154,20 +157,24 @@ final class BufferedTable implements AutoCloseable {
         return drained;
     }
 
-    void scan(RecordVisitor visitor) {
+    /** Returns a scan for each map, of which the first also gives what is in the buffer. */
+    List<Consumer<RecordVisitor>> scanInParts() {
         Futures.await(drained);
         RecordTable filling = layers().filling();
-        maps.scan((key, bytes, offset, length) -> {
-            if (filling.find(key.bytes(), key.length()) == NOWHERE) {
-                visitor.visit(key, bytes, offset, length);
-            }
-        });
-        RecordKey key = new RecordKey();
-        for (long place = filling.first(); place != NOWHERE; place = filling.next(place)) {
-            if (filling.valueLength(place) != RecordTable.ABSENT) {
-                visit(filling, place, key, visitor);
-            }
+        List<Consumer<RecordVisitor>> parts = new ArrayList<>();
+        for (PiecedMap map : maps.parts()) {
+            parts.add(visitor -> map.scan((key, bytes, offset, length) -> {
+                if (filling.find(key.bytes(), key.length()) == NOWHERE) {
+                    visitor.visit(key, bytes, offset, length);
+                }
+            }));
         }
+        Consumer<RecordVisitor> ofBuffer = visitor -> scan(filling, visitor);
+        if (parts.isEmpty()) {
+            return List.of(ofBuffer);
+        }
+        parts.set(0, ofBuffer.andThen(parts.getFirst()));
+        return parts;
     }
 
     /** Returns about how many bytes the records take; one that is in both a map and a buffer counts twice. */
@@ -213,6 +220,15 @@ final class BufferedTable implements AutoCloseable {
     private boolean stayed(Layers seen) {
         VarHandle.acquireFence();
         return layers() == seen;
+    }
+
+    private static void scan(RecordTable buffer, RecordVisitor visitor) {
+        RecordKey key = new RecordKey();
+        for (long place = buffer.first(); place != NOWHERE; place = buffer.next(place)) {
+            if (buffer.valueLength(place) != RecordTable.ABSENT) {
+                visit(buffer, place, key, visitor);
+            }
+        }
     }
 
     private static void visit(RecordTable buffer, long place, RecordKey key, RecordVisitor visitor) {

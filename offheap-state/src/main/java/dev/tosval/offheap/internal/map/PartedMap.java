@@ -137,11 +137,9 @@ final class PartedMap implements AutoCloseable {
         }
     }
 
-    /** Visits every record. No write may be under way. */
-    void scan(RecordVisitor visitor) {
-        for (PiecedMap map : maps) {
-            map.scan(visitor);
-        }
+    /** Returns the maps, for a scan while no write is under way. */
+    List<PiecedMap> parts() {
+        return List.of(maps);
     }
 
     /** Visits every record, some perhaps twice, between writes that go on. */

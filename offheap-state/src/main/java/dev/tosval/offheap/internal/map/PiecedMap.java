@@ -113,6 +113,9 @@ final class PiecedMap implements AutoCloseable {
 
     /** Visits every record. A segment is copied out first, so the visitor holds no lock and may take its time. */
     void scan(RecordVisitor visitor) {
+        if (usedBytes == 0) {
+            return;
+        }
         Scratch scratch = new Scratch();
         RecordKey key = new RecordKey();
         RecordValue whole = new RecordValue();

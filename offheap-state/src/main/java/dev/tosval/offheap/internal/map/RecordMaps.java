@@ -100,14 +100,16 @@ public final class RecordMaps implements AutoCloseable {
     }
 
     public void scan(int table, RecordVisitor visitor) {
+        scanInParts(table).forEach(part -> part.accept(visitor));
+    }
+
+    public List<Consumer<RecordVisitor>> scanInParts(int table) {
         BufferedTable records = tables.get(table);
-        if (records != null) {
-            records.scan(visitor);
-        }
+        return records == null ? List.of(_ -> {}) : records.scanInParts();
     }
 
     public void scanAll(RecordVisitor visitor) {
-        inUse.forEach(table -> table.scan(visitor));
+        inUse.forEach(table -> table.scanInParts().forEach(part -> part.accept(visitor)));
     }
 
     /**
