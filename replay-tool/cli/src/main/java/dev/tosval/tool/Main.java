@@ -2,6 +2,7 @@ package dev.tosval.tool;
 
 import dev.tosval.tool.audit.AuditCommand;
 import dev.tosval.tool.bench.BenchCommand;
+import dev.tosval.tool.cluster.ClusterCommand;
 import dev.tosval.tool.conformance.ConformanceCommand;
 import dev.tosval.tool.convert.ConvertCommand;
 import dev.tosval.tool.explain.ExplainCommand;
@@ -51,6 +52,7 @@ public final class Main {
         Map<String, Class<?>> commands = new LinkedHashMap<>();
         commands.put("replay", ReplayCommand.class);
         commands.put("verify", VerifyCommand.class);
+        commands.put("cluster", ClusterCommand.class);
         commands.put("explain", ExplainCommand.class);
         commands.put("state", StateCommand.class);
         commands.put("conformance", ConformanceCommand.class);

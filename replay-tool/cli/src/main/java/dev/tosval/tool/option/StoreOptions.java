@@ -1,7 +1,5 @@
 package dev.tosval.tool.option;
 
-import dev.tosval.core.state.Extension;
-import dev.tosval.core.state.RuleBook;
 import dev.tosval.core.store.MemoryStore;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.history.input.ChainRules;
@@ -14,7 +12,6 @@ import dev.tosval.offheap.ChronicleStore;
 import dev.tosval.tool.shell.Terminal;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -55,16 +52,6 @@ public final class StoreOptions {
      */
     public OpenStore open(Chain chain, Terminal terminal) {
         return OpenStore.start(newStore(chain, terminal), directory(), chain);
-    }
-
-    /** TRANSITIONAL */
-    public OpenStore open(Path genesis, Set<Extension> extensions, Terminal terminal) {
-        return open(Chain.ofGenesis(genesis, new ChainRules(RuleBook.SOUND, extensions), terminal), terminal);
-    }
-
-    /** TRANSITIONAL */
-    public OpenStore openExisting(Set<Extension> extensions, Terminal terminal) {
-        return openExisting(new ChainRules(RuleBook.SOUND, extensions), terminal);
     }
 
     private StateStore newStore(Chain chain, Terminal terminal) {

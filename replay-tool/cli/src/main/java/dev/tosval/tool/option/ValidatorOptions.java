@@ -1,7 +1,5 @@
 package dev.tosval.tool.option;
 
-import dev.tosval.core.state.Extension;
-import java.util.Set;
 import picocli.CommandLine.Mixin;
 
 /** All the options that set up a validator, as a picocli mixin: the rules, and the tuning. */
@@ -12,10 +10,5 @@ public final class ValidatorOptions extends TuningOptions {
     /** Returns the options that choose the rules. */
     public RulesOption rules() {
         return rules;
-    }
-
-    /** TRANSITIONAL */
-    public Set<Extension> extensions() {
-        return rules.get().extensions();
     }
 }

@@ -116,9 +116,4 @@ public record Chain(
     public BlockReader openBlocks() {
         return new BlockReader(blocks, warnings);
     }
-
-    /** TRANSITIONAL */
-    public static Path ofGenesis(Path genesis) {
-        return genesis;
-    }
 }
