@@ -22,6 +22,7 @@ final class Execution {
     private final Figures figures;
     private final Witness witness;
     private final TransferEntries entry = new TransferEntries();
+    private boolean usedNonce;
     private boolean charged;
 
     Execution(Ledger ledger, Figures figures, Witness witness) {
@@ -31,6 +32,7 @@ final class Execution {
     }
 
     boolean run(Judgement j, PayloadRules payload) {
+        usedNonce = false;
         charged = false;
         j.executeOn(ledger);
         j.spending().clear();
@@ -40,6 +42,10 @@ final class Execution {
         }
         payload.debitExecuted(j);
         return takesEnergy(j) && payload.checkAgain(j) && payload.apply(j);
+    }
+
+    boolean usedNonce() {
+        return usedNonce;
     }
 
     /** The source's figures must cover the fee too, even one of 0, whoever will pay it. */
@@ -85,6 +91,7 @@ final class Execution {
     private boolean charges(Judgement j) {
         TransactionView tx = j.tx();
         AccountRecord.setNonce(j.source(), tx.nonce() + 1);
+        usedNonce = true;
         witness.nonceUsed();
         j.paidBy(tx.source());
         Bytes32 pool = j.pool();

@@ -3,7 +3,6 @@ package dev.tosval.core.internal.noderules;
 import dev.tosval.core.block.Verdict;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.host.HostHandler;
-import dev.tosval.core.internal.ledger.AccountRecord;
 import dev.tosval.core.internal.ledger.Ledger;
 import dev.tosval.core.internal.proof.Proofs;
 import dev.tosval.core.internal.rules.Guards;
@@ -82,16 +81,15 @@ public final class LedgerRules extends Rules {
         j.reportTo(outcome);
         outcome.signedBy(check.signer(), check.keyId());
         if (isContract) {
-            AccountRecord.setNonce(settlement.ledger().account(tx.source()), tx.nonce() + 1);
+            settlement.skipListed(tx);
             passes(Step.EXECUTION, outcome.reject(Verdict.UNSUPPORTED, "type {} needs a VM", tx.type()));
             return Fate.UNSUPPORTED;
         }
-        relay.usedNonce = false;
         if (passes(Step.EXECUTION, settlement.executeListed(j, guards.payload()))) {
             outcome.paidBy(j.payerAddress());
             return Fate.EXECUTED;
         }
-        return relay.usedNonce ? Fate.FAILED : Fate.UNFUNDED;
+        return settlement.usedNonce() ? Fate.FAILED : Fate.UNFUNDED;
     }
 
     private void verify(Judgement j, Guards guards, Signatures signatures) {
@@ -102,7 +100,7 @@ public final class LedgerRules extends Rules {
         // The ciphertexts come out of the proofs, so these are checked whatever else has failed.
         passes(Step.PROOFS, guards.payload().checkProofs(j));
         j.reportTo(unreported);
-        settlement.endVerification(j);
+        settlement.lowerFigures(j);
         if (guards.payload().checkSigned(j)) {
             guards.payload().applyVerified(j);
         }
@@ -124,15 +122,9 @@ public final class LedgerRules extends Rules {
     private static final class Relay implements Witness {
         final Follower follower;
         int index;
-        boolean usedNonce;
 
         Relay(Follower follower) {
             this.follower = follower;
-        }
-
-        @Override
-        public void nonceUsed() {
-            usedNonce = true;
         }
 
         @Override

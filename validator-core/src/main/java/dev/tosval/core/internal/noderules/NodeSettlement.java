@@ -15,6 +15,8 @@ import dev.tosval.core.internal.rules.Judgement;
 import dev.tosval.core.internal.rules.PayloadRules;
 import dev.tosval.core.internal.rules.Settlement;
 import dev.tosval.core.internal.rules.Spending;
+import dev.tosval.core.internal.wire.TransactionTypes;
+import dev.tosval.core.internal.wire.TransactionView;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +50,7 @@ public final class NodeSettlement implements Settlement {
 
     @Override
     public void forgetBlock() {
-        verified.copies().clear();
+        verified.clear();
         faults.clear();
     }
 
@@ -56,6 +58,10 @@ public final class NodeSettlement implements Settlement {
     public void beginTransaction(Judgement j) {
         ledger.overlay().beginTransaction();
         verified.copies().beginTransaction();
+        TransactionView tx = j.tx();
+        if (tx.isDecoded() && (tx.type() == TransactionTypes.AGENT_ACCOUNT || tx.type() == TransactionTypes.MULTISIG)) {
+            verified.separate(tx.source());
+        }
         j.checkAgainst(verified, j.tip());
         poolHasNoEntry = false;
         witness.transactionBegins();
@@ -112,9 +118,9 @@ public final class NodeSettlement implements Settlement {
 
     @Override
     public boolean execute(Judgement j, PayloadRules payload) {
-        endVerification(j);
+        lowerFigures(j);
         payload.applyVerified(j);
-        boolean done = execution.run(j, payload);
+        boolean done = runExecution(j, payload);
         if (j.purpose().mayRefuse()) {
             return done && execution.overdrawsNobody(j);
         }
@@ -125,11 +131,37 @@ public final class NodeSettlement implements Settlement {
         return done;
     }
 
-    /** Executes a ledger's transaction, which nothing can drop, once {@link #endVerification} has run. */
+    /** Executes a ledger's transaction, which nothing can drop, once {@link #lowerFigures} has run. */
     boolean executeListed(Judgement j, PayloadRules payload) {
-        boolean done = execution.run(j, payload);
+        boolean done = runExecution(j, payload);
         failIfNot(done, j);
         return done;
+    }
+
+    private boolean runExecution(Judgement j, PayloadRules payload) {
+        boolean done = execution.run(j, payload);
+        if (!execution.usedNonce()) {
+            verified.separate(j.tx().source());
+        }
+        useVerifiedNonce(j.tx());
+        return done;
+    }
+
+    /** Uses the nonce of a ledger's transaction that we cannot execute. */
+    void skipListed(TransactionView tx) {
+        AccountRecord.setNonce(ledger.account(tx.source()), tx.nonce() + 1);
+        useVerifiedNonce(tx);
+    }
+
+    private void useVerifiedNonce(TransactionView tx) {
+        if (verified.isSeparate(tx.source())) {
+            AccountRecord.setNonce(verified.account(tx.source()), tx.nonce() + 1);
+        }
+    }
+
+    /** Returns whether the execution of the last transaction came as far as its nonce. */
+    boolean usedNonce() {
+        return execution.usedNonce();
     }
 
     private void failIfNot(boolean done, Judgement j) {
@@ -139,9 +171,8 @@ public final class NodeSettlement implements Settlement {
         }
     }
 
-    /** Leaves the nonce and the figures as the verification of later transactions is to see them. */
-    void endVerification(Judgement j) {
-        AccountRecord.setNonce(j.source(), j.tx().nonce() + 1);
+    /** Leaves the figures as the verification of later transactions is to see them. */
+    void lowerFigures(Judgement j) {
         Spending spending = j.spending();
         for (int i = 0; i < spending.assetCount(); i++) {
             if (spending.isDebited(i)) {

@@ -11,17 +11,24 @@ import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordSource;
 import dev.tosval.core.store.RecordValue;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The verification pass's copy of the state, which lasts for one block and is never stored.
  *
- * <p>The passes take turns, transaction by transaction, and a record is copied when verification first asks for it. That
- * is always before execution changes it, so it is as the block found it. The records of hosts, rule sets and oversight
- * are not copied: the node has none, and their checks must see what earlier transactions did to them.
+ * <p>The passes take turns, transaction by transaction. For most accounts they agree throughout, so verification reads
+ * execution's rows until an account is {@linkplain #separate separated}. From then on each record is copied when it is first
+ * asked for, which is before execution can change it. The records of hosts, rule sets and oversight are never copied: the
+ * node has none, and their checks must see what earlier transactions did to them.
  */
 final class VerificationLedger extends Ledger {
+    private static final int GROUP_MASK = (1 << 14) - 1;
+
     private final Ledger executed;
+
+    /** Accounts are separated in groups, by some bits of their keys. Copying one needlessly changes nothing. */
+    private final BitSet separated = new BitSet(GROUP_MASK + 1);
 
     VerificationLedger(Ledger executed) {
         super(new Copier(executed.overlay()));
@@ -33,9 +40,57 @@ final class VerificationLedger extends Ledger {
         return super.overlay();
     }
 
+    void clear() {
+        copies().clear();
+        separated.clear();
+    }
+
+    /** Gives an account records of its own, since the passes may be about to treat it differently. */
+    void separate(Bytes32 address) {
+        separated.set(group(address));
+    }
+
+    boolean isSeparate(Bytes32 address) {
+        return separated.get(group(address));
+    }
+
+    private static int group(Bytes32 address) {
+        return (int) address.word(1) & GROUP_MASK;
+    }
+
+    @Override
+    public Row account(Bytes32 address) {
+        return isSeparate(address) ? super.account(address) : executed.account(address);
+    }
+
+    @Override
+    public Row agent(Bytes32 address) {
+        return isSeparate(address) ? super.agent(address) : executed.agent(address);
+    }
+
+    @Override
+    public Row sessionKey(Bytes32 address, long keyId) {
+        return isSeparate(address) ? super.sessionKey(address, keyId) : executed.sessionKey(address, keyId);
+    }
+
+    @Override
+    public Row keyDirectory(Bytes32 address) {
+        return isSeparate(address) ? super.keyDirectory(address) : executed.keyDirectory(address);
+    }
+
+    @Override
+    public Row multisig(Bytes32 address) {
+        return isSeparate(address) ? super.multisig(address) : executed.multisig(address);
+    }
+
     @Override
     public Overlay overlay() {
         return executed.overlay();
+    }
+
+    @Override
+    public Row balance(Bytes32 address, Bytes32 asset) {
+        return executed.balance(address, asset);
     }
 
     @Override
