@@ -234,9 +234,10 @@ class MempoolRulesTest {
         assertThat(nextBlock()).contains(freeze);
     }
 
-    @Test
-    void shouldPutTheOwnerFirstWhenOneBlockCannotHoldThePool() {
-        open(100);
+    @ParameterizedTest
+    @EnumSource
+    void shouldPutTheOwnerFirstWhenOneBlockCannotHoldThePool(RuleBook rules) {
+        open(100, rules);
         Payload large = Payload.transfers(Collections.nCopies(500, Transfer.of(Chain.POLICY, 1)));
         IntStream.range(0, 40).forEach(nonce -> admit(send(BOB, nonce, large, TOS, BOB)));
         byte[] earlier = payment(0, CONTROLLER);
@@ -245,6 +246,7 @@ class MempoolRulesTest {
 
         assertThat(nextBlock()).startsWith(earlier, freeze).hasSizeLessThan(42);
         assertThat(pool.size()).isEqualTo(42);
+        assertThat(validator.submit(pool.candidates()).join().isValid()).isTrue();
     }
 
     @ParameterizedTest

@@ -66,7 +66,8 @@ public interface Mempool {
 
     /**
      * Returns the pool as candidates for the block after the tip. They are in the order of admission, but if one block
-     * cannot hold them all, an owner's admin payloads and displacements go first.
+     * cannot hold them all, an owner's admin payloads and displacements go first. Under the node's rules they stop
+     * where the block is full, so they are a block that the node would accept and execute whole.
      */
     Block candidates();
 

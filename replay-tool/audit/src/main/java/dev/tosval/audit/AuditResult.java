@@ -57,8 +57,9 @@ public record AuditResult(
         }
         if (!incidents.isEmpty()) {
             long open = incidentsNotOver();
-            return Words.count(incidents.size(), "incident") + ", " + (open == 0 ? "all" : Words.number(open) + " not")
-                    + " over: " + (lost().isEmpty() ? "no loss was seen" : lost() + " lost");
+            String over = open == 0 ? "all" : open == incidents.size() ? "none" : Words.number(open) + " not";
+            return Words.count(incidents.size(), "incident") + ", " + over + " over: "
+                    + (lost().isEmpty() ? "no loss was seen" : lost() + " lost");
         }
         long warnings = findings.count(Severity.WARNING);
         if (warnings > 0) {

@@ -5,6 +5,7 @@ import static dev.tosval.pipeline.internal.admission.PendingBlock.ANY_SIZE;
 
 import dev.tosval.core.block.Verdict;
 import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.rules.Outcome;
 import dev.tosval.core.internal.rules.Step;
 import dev.tosval.core.internal.wire.AgentPayload;
 import dev.tosval.core.internal.wire.TransactionTypes;
@@ -28,6 +29,10 @@ final class Admission {
     private final Contents contents;
     private final KeyRings rings;
 
+    // Reused by screen: each sender's latest request so far, and verdicts that nobody reads.
+    private final Map<Bytes32, Request> ahead = new HashMap<>();
+    private final Outcome scratch = new Outcome();
+
     Admission(PendingBlock block, Contents contents, KeyRings rings) {
         this.block = block;
         this.contents = contents;
@@ -36,20 +41,25 @@ final class Admission {
 
     /** Gives keys to guess from to those of a batch that may be accepted. The others cost no verification. */
     void screen(List<Request> batch) {
-        Map<Bytes32, Request> ahead = HashMap.newHashMap(batch.size());
+        ahead.clear();
         for (Request request : batch) {
             TransactionView tx = request.tx();
             Request previous = tx.isDecoded() ? ahead.get(tx.source()) : null;
             if (previous != null && tx.nonce() == previous.tx().nonce() + 1) {
                 request.ring = previous.ring;
                 request.ringMayChange = previous.ringMayChange || changesKeys(previous.tx());
-            } else if (needsSigner(request, contents.lineup().rivalOf(tx))) {
+            } else if (mayBeAccepted(request)) {
                 request.ring = rings.load(tx.source(), block.ledger());
             }
             if (request.ring != null) {
                 ahead.put(tx.source(), request);
             }
         }
+    }
+
+    private boolean mayBeAccepted(Request request) {
+        Pooled rival = contents.lineup().rivalOf(request.tx());
+        return rival == null ? block.passesUnsigned(request.evidence, scratch) : needsSigner(request, rival);
     }
 
     private static boolean changesKeys(TransactionView tx) {

@@ -9,15 +9,18 @@ import java.util.function.Consumer;
  * Gathers the items of callers that arrive together, and has one of those callers work on them all. There is no thread of
  * its own, so a lone caller does its own work at once and waits for nobody. Thread-safe.
  *
- * <p>While a batch is under way, another starts only if it would be worth its while. A caller that waits yields its core,
- * which lets the others bring their items, and costs a fraction of being put to sleep and woken.
+ * <p>In a crowd, a caller first yields its core, so that the threads behind it can bring their items. It waits for nobody
+ * beyond that: threads that share a core then come to share a batch, and the cores do not wait for each other.
  */
 final class Batcher<T> {
-    /** How often a caller yields before it stops waiting for company. */
+    /** How often a caller yields before it starts a batch that is not full. */
     private static final int PATIENCE = 2;
 
-    /** How often a caller yields before it sleeps. */
-    private static final int YIELDS = 32;
+    /** How often a caller yields before it sleeps. Being woken costs several times as much. */
+    private static final int YIELDS = 5;
+
+    /** After so many batches in a row without company, callers stop yielding. */
+    private static final int LONELY = 8;
 
     private final int worthwhile;
     private final int mostAtOnce;
@@ -27,7 +30,7 @@ final class Batcher<T> {
     private Batch open = new Batch();
     private volatile int gathered;
     private volatile int running;
-    private volatile int expected = 1;
+    private volatile int loneBatches = LONELY;
 
     private final class Batch {
         final List<T> items = new ArrayList<>();
@@ -70,10 +73,7 @@ final class Batcher<T> {
     }
 
     private boolean mayStart(int waits) {
-        if (running == 0) {
-            return gathered >= expected || waits >= PATIENCE;
-        }
-        return running < mostAtOnce && (gathered >= worthwhile || waits >= YIELDS);
+        return running < mostAtOnce && (gathered >= worthwhile || waits >= PATIENCE || loneBatches == LONELY);
     }
 
     private synchronized boolean take(Batch batch) {
@@ -81,7 +81,7 @@ final class Batcher<T> {
             return false;
         }
         batch.taken = true;
-        expected = Math.min(worthwhile, running == 0 ? gathered : worthwhile);
+        loneBatches = running == 0 && gathered == 1 ? Math.min(loneBatches + 1, LONELY) : 0;
         running = running + 1;
         gathered = 0;
         open = new Batch();

@@ -111,7 +111,12 @@ final class Contents {
             rearrange(urgentWithTheirPredecessors(), lineup.all(), List.of(), Removal.INVALID);
         }
         Block candidates = new Block(block.topoheight());
+        int room = block.room();
         for (Pooled pooled : lineup.all()) {
+            room -= pooled.size() + Bytes32.LENGTH;
+            if (room < 0) {
+                break;
+            }
             candidates.add(
                     pooled.tx().bytes(), pooled.tx().offset(), pooled.tx().length());
         }

@@ -3,6 +3,7 @@ package dev.tosval.pipeline.internal.admission;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.host.HostHandler;
 import dev.tosval.core.internal.crypto.KeyCheck;
+import dev.tosval.core.internal.engine.BlockExecutor;
 import dev.tosval.core.internal.engine.RuleBooks;
 import dev.tosval.core.internal.ledger.GlobalsRecord;
 import dev.tosval.core.internal.ledger.HeadRecord;
@@ -33,11 +34,13 @@ final class PendingBlock {
     private final Ledger ledger;
     private final Rules rules;
     private final KnownSignatures signatures;
+    private final boolean isUnderNodeRules;
     private long topoheight;
 
     PendingBlock(StateStore store, KnownSignatures signatures, HostHandler handler, @Nullable Supervisor supervisor) {
         this.signatures = signatures;
         ledger = new Ledger(store);
+        isUnderNodeRules = HeadRecord.rules(ledger.head()) == RuleBook.NODE;
         rules = RuleBooks.rulesOf(ledger, handler, supervisor);
     }
 
@@ -89,7 +92,7 @@ final class PendingBlock {
 
     /** Reads the state with what the transactions have spent, which the node's rules take only at a block's end. */
     <T> T read(Function<RecordSource, T> reader) {
-        if (HeadRecord.rules(ledger.head()) == RuleBook.SOUND) {
+        if (!isUnderNodeRules) {
             return reader.apply(ledger.overlay());
         }
         rules.beginBlock(topoheight, Purpose.DRY_RUN);
@@ -98,6 +101,11 @@ final class PendingBlock {
         T result = reader.apply(ledger.overlay());
         ledger.overlay().undoTransaction();
         return result;
+    }
+
+    /** Returns the bytes that a valid block has for transactions and their hashes. Only the node's rules limit them. */
+    int room() {
+        return isUnderNodeRules ? BlockExecutor.BUILD_ROOM : ANY_SIZE;
     }
 
     Ledger ledger() {

@@ -186,6 +186,9 @@ public final class Incident {
     /** Says what happened, what it cost and whether it is over. */
     public String title() {
         boolean isTheft = signer.role().isDelegate() && !Collections.disjoint(kinds.keySet(), SUGGEST_THEFT);
+        if (onlyChargedAPool()) {
+            return "loss of " + lost + " by a pool that had not agreed to pay";
+        }
         String what;
         if (!lost.isEmpty()) {
             what = (isTheft ? "likely theft of " : "loss of ") + lost;
@@ -193,6 +196,11 @@ public final class Incident {
             what = isTheft || severity() == Severity.CRITICAL ? "misuse of a key" : "unusual activity";
         }
         return what + ", " + outcome();
+    }
+
+    /** Returns whether the account itself did nothing wrong and lost nothing, so that no key of its own is the remedy. */
+    public boolean onlyChargedAPool() {
+        return kinds.keySet().equals(Set.of(SPONSOR_REFUSED));
     }
 
     private String outcome() {

@@ -75,6 +75,9 @@ record IncidentCard(Html html, Accounts accounts) {
     }
 
     private static String advice(Incident incident) {
+        if (incident.onlyChargedAPool()) {
+            return "A pool cannot refuse in consensus. Keep little in it, or list the account in its policy.";
+        }
         String remove = incident.signer().role() == SignerRole.CONTROLLER ? "rotate the controller" : "revoke the key";
         String advice = switch (incident.status()) {
             case OVER -> "The key can no longer sign for this account.";
