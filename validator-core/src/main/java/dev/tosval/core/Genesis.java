@@ -12,7 +12,6 @@ import dev.tosval.core.internal.ledger.GlobalsRecord;
 import dev.tosval.core.internal.ledger.HeadRecord;
 import dev.tosval.core.internal.ledger.Histories;
 import dev.tosval.core.internal.ledger.Ledger;
-import dev.tosval.core.internal.ledger.LedgerView;
 import dev.tosval.core.internal.ledger.MultisigRecord;
 import dev.tosval.core.internal.ledger.Tables;
 import dev.tosval.core.internal.overlay.Changes;
@@ -33,7 +32,6 @@ import dev.tosval.core.state.Globals;
 import dev.tosval.core.state.Multisig;
 import dev.tosval.core.state.RuleBook;
 import dev.tosval.core.state.SessionKey;
-import dev.tosval.core.state.StateView;
 import dev.tosval.core.store.StateStore;
 import java.util.HashSet;
 import java.util.List;
@@ -62,6 +60,7 @@ public final class Genesis {
     private final Set<Extension> extensions;
     private RuleBook rules = RuleBook.SOUND;
     private OptionalLong historyStart = OptionalLong.empty();
+    private boolean hasParts;
     private long awaitedAccounts;
     private int callsSinceLoad;
 
@@ -85,6 +84,7 @@ public final class Genesis {
 
     /** Chooses the rules, which the store then keeps. They are the sound ones unless this is called, before any part. */
     public Genesis rules(RuleBook book) {
+        require(!hasParts, () -> "the rules must be chosen before any part is added");
         rules = book;
         return this;
     }
@@ -178,23 +178,20 @@ public final class Genesis {
     public Genesis historyStart(long topoheight) {
         requireNodeRules();
         historyStart = OptionalLong.of(topoheight);
-        return this;
+        return written();
     }
 
     /** Under the node rules, gives a balance its history, which must end in what the balance is. */
     public Genesis balanceHistory(BalanceHistory history) {
         requireNodeRules();
         Histories histories = new Histories(ledger);
-        require(!histories.of(history.address(), history.asset()).exists(), () -> name(history) + " is given twice");
-        List<BalanceHistory.Version> versions = history.versions();
-        for (int i = 1; i < versions.size(); i++) {
-            require(
-                    above(versions.get(i).topoheight(), versions.get(i - 1).topoheight()),
-                    () -> name(history) + " is not in ascending order");
-        }
+        require(
+                !histories.of(history.address(), history.asset()).exists(),
+                () -> HistoryChecks.name(history) + " is given twice");
+        HistoryChecks.requireAscending(history);
         accountRow(history.address());
         histories.write(history);
-        callsSinceLoad += versions.size() / 8;
+        callsSinceLoad += history.versions().size() / 8;
         return written();
     }
 
@@ -242,7 +239,7 @@ public final class Genesis {
                 awaitedAccounts == 0,
                 () -> "address " + firstAwaitedAccount() + " is used but is not among the accounts");
         if (rules == RuleBook.NODE) {
-            checkHistories(globals.topoheight());
+            HistoryChecks.requireAgreement(store, globals.topoheight());
         }
         Bytes32 root = StateRoot.of(store);
         HeadRecord.write(ledger.head(), root, root, extensions, rules);
@@ -253,40 +250,6 @@ public final class Genesis {
 
     private void requireNodeRules() {
         require(rules == RuleBook.NODE, () -> "only a state under the node rules has a balance history");
-    }
-
-    private void checkHistories(long tip) {
-        StateView state = new LedgerView(store);
-        try (SortedRecords records = new SortedRecords(store, Tables.HISTORIES.id())) {
-            while (records.next()) {
-                Bytes32 address = Bytes32.read(records.key().bytes(), 1);
-                Bytes32 asset = Bytes32.read(records.key().bytes(), 1 + Bytes32.LENGTH);
-                checkHistory(state.balanceHistory(address, asset).orElseThrow(), state.balance(address, asset), tip);
-            }
-        }
-    }
-
-    private static void checkHistory(BalanceHistory history, OptionalLong balance, long tip) {
-        List<BalanceHistory.Version> versions = history.versions();
-        if (versions.isEmpty()) {
-            require(
-                    history.asset().isZero() && balance.equals(OptionalLong.of(0)) && history.lastSpent() == 0,
-                    () -> name(history) + " is empty, which only that of TOS never received may be");
-            return;
-        }
-        require(
-                balance.equals(OptionalLong.of(versions.getLast().balance())),
-                () -> name(history) + " does not end in its balance");
-        require(
-                !above(history.lastSpent(), tip) && !above(versions.getLast().topoheight(), tip),
-                () -> name(history) + " goes past the state's block");
-        require(
-                history.lastSpent() == 0 || !above(versions.getFirst().topoheight(), history.lastSpent()),
-                () -> name(history) + " starts after the block that last spent from it");
-    }
-
-    private static String name(BalanceHistory history) {
-        return "the history of " + (history.asset().isZero() ? "TOS" : history.asset()) + " of " + history.address();
     }
 
     private Row accountRow(Bytes32 address) {
@@ -309,6 +272,7 @@ public final class Genesis {
     }
 
     private Genesis written() {
+        hasParts = true;
         if (++callsSinceLoad >= ROWS_PER_LOAD) {
             load();
         }
@@ -369,7 +333,7 @@ public final class Genesis {
         return row;
     }
 
-    private static void require(boolean condition, Supplier<String> otherwise) {
+    static void require(boolean condition, Supplier<String> otherwise) {
         if (!condition) {
             throw new IllegalArgumentException(otherwise.get());
         }

@@ -146,7 +146,7 @@ public class Ledger {
         return true;
     }
 
-    /** Adds the inbox to the balances, creating accounts and balance entries. Call it once, as the block ends. */
+    /** Adds the inbox to the balances, creating accounts and balance entries. The sound rules do so once, as the block ends. */
     public void settleInbox() {
         for (int i = 0; i < overlay.writtenCount(); i++) {
             Row row = overlay.written(i);

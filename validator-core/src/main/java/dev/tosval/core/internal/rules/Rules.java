@@ -72,12 +72,7 @@ public class Rules {
 
     /** Judges as below, with room for any size, and checks proofs on the spot. */
     public final boolean judge(TransactionView tx, Signatures signatures, Outcome outcome) {
-        return judge(tx, signatures, outcome, Integer.MAX_VALUE);
-    }
-
-    /** Judges as below, and checks proofs on the spot. */
-    public final boolean judge(TransactionView tx, Signatures signatures, Outcome outcome, int room) {
-        return judge(tx, signatures, directProofs.of(tx), outcome, room);
+        return judge(tx, signatures, directProofs.of(tx), outcome, Integer.MAX_VALUE);
     }
 
     /**
