@@ -133,6 +133,15 @@ public final class ChronicleStore implements StateStore {
         return maps.scanInParts(table);
     }
 
+    /**
+     * Hints that about this many accounts are about to be loaded, so that their maps need not grow on the way. A wrong guess
+     * costs only time or disk space, and nothing while there are few accounts. It counts as a write.
+     */
+    public void expectAccounts(long count) {
+        requireUsable();
+        maps.expectAccounts(count);
+    }
+
     @Override
     public void load(RecordList records) {
         write(() -> {

@@ -70,6 +70,19 @@ class GrowthTest {
     }
 
     @Test
+    void shouldUseAHintOfSizeOnlyOnceThereAreManyAccounts() {
+        Settings settings = new Settings(0, new SameThreadDisk(), new SplittableRandom(1), 1 << 12, 1 << 16, 0);
+        for (int accounts : new int[] {100, 20_000}) {
+            Path path = directory.resolve("store-" + accounts);
+            try (ChronicleStore store = ChronicleStore.open(path, settings)) {
+                store.expectAccounts(20_000);
+                store.load(accounts(0, accounts));
+            }
+            assertThat(path.toFile().list((_, name) -> name.endsWith(".0.map"))).hasSize(accounts == 100 ? 1 : 16);
+        }
+    }
+
+    @Test
     void shouldKeepTheJournalBoundedWhenHistoryIsLong() throws IOException {
         try (ChronicleStore store = ChronicleStore.open(
                 directory, new Settings(4, new SameThreadDisk(), new SplittableRandom(1), 1 << 20, 1 << 20, 0))) {

@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 
-/** Where the undo lists lie in a journal, oldest first. The lists themselves stay on disk. */
+/**
+ * Where the undo lists lie in a journal, oldest first. The lists themselves stay on disk. Agrona has no primitive queue that
+ * gives at both ends.
+ */
 final class UndoStack {
     private long[] positions = new long[16];
     private int[] lengths = new int[16];

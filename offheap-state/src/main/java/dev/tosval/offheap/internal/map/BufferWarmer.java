@@ -1,6 +1,7 @@
 package dev.tosval.offheap.internal.map;
 
 import dev.tosval.core.internal.table.RecordTable;
+import org.agrona.collections.LongArrayList;
 
 /**
  * Does for a write-back buffer what {@link Prefetcher} does for a map: takes each step of many lookups in one short loop,
@@ -10,7 +11,7 @@ final class BufferWarmer {
     static final int BATCH = 32;
 
     private final long[] hashes = new long[BATCH];
-    private final long[] places = new long[BATCH];
+    private final LongArrayList places = new LongArrayList();
 
     @SuppressWarnings("UnusedVariable") // keeps the JIT from removing the loads
     private long touched;
@@ -29,14 +30,14 @@ final class BufferWarmer {
             sum += buffer.touchSlot(hashes[i]);
         }
         touched = sum;
-        int found = 0;
+        places.clear();
         for (int i = 0; i < count; i++) {
             long place = buffer.guessPlace(hashes[i]);
             if (place != RecordTable.NOWHERE) {
-                places[found++] = place;
+                places.addLong(place);
             }
         }
-        warmPlaces(buffer, places, 0, found);
+        warmPlaces(buffer, places, 0);
         return count;
     }
 
@@ -45,10 +46,12 @@ final class BufferWarmer {
         return hashes[index];
     }
 
-    void warmPlaces(RecordTable buffer, long[] entries, int from, int to) {
+    /** Warms a batch of entries. */
+    void warmPlaces(RecordTable buffer, LongArrayList entries, int from) {
+        int to = Math.min(from + BATCH, entries.size());
         long sum = 0;
         for (int i = from; i < to; i++) {
-            sum += buffer.touchEntry(entries[i]);
+            sum += buffer.touchEntry(entries.getLong(i));
         }
         touched += sum;
     }

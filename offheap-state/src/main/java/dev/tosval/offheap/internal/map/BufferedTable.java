@@ -11,7 +11,6 @@ import dev.tosval.core.store.StoreException;
 import dev.tosval.offheap.internal.disk.Disk;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -19,6 +18,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import org.agrona.collections.LongArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,9 +48,8 @@ final class BufferedTable implements AutoCloseable {
     private CompletableFuture<Void> drainedButLatest = drained;
 
     /** The places in the filling buffer that are marked as changed. */
-    private long[] changed = new long[16];
+    private final LongArrayList changed = new LongArrayList();
 
-    private int changedCount;
     private boolean mapPrepared;
 
     BufferedTable(PartedMap maps, Executor drainThread, long bufferLimit, RecordVisitor changeListener) {
@@ -102,7 +101,7 @@ final class BufferedTable implements AutoCloseable {
                     Packed.valueOffset(packed, at),
                     Packed.valueLength(packed, at));
             if (report && filling.mark(place, true)) {
-                noteChange(place);
+                changed.addLong(place);
             }
         }
         if (bufferLimit.isReachedAfter(count, filling, drained.isDone())) {
@@ -127,16 +126,17 @@ final class BufferedTable implements AutoCloseable {
     /** Gives the listener the present value of each record changed since the last time. Readers may go on. */
     void reportChanges() {
         RecordTable filling = layers().filling();
-        for (int i = 0; i < changedCount; i++) {
+        for (int i = 0; i < changed.size(); i++) {
             if (i % BufferWarmer.BATCH == 0) {
-                warmer.warmPlaces(filling, changed, i, Math.min(i + BufferWarmer.BATCH, changedCount));
+                warmer.warmPlaces(filling, changed, i);
             }
-            if (!filling.hasMoved(changed[i])) {
-                filling.mark(changed[i], false);
-                visit(filling, changed[i], reportedKey, changeListener);
+            long place = changed.getLong(i);
+            if (!filling.hasMoved(place)) {
+                filling.mark(place, false);
+                visit(filling, place, reportedKey, changeListener);
             }
         }
-        changedCount = 0;
+        changed.clear();
     }
 
     /** Has the first map made in the background, so that closing need not. Scans may go on. */
@@ -187,13 +187,6 @@ final class BufferedTable implements AutoCloseable {
         drained.exceptionally(_ -> null).join();
         Disk.stop(drainThread);
         maps.close();
-    }
-
-    private void noteChange(long place) {
-        if (changedCount == changed.length) {
-            changed = Arrays.copyOf(changed, 2 * changedCount);
-        }
-        changed[changedCount++] = place;
     }
 
     private void setBufferAside() {

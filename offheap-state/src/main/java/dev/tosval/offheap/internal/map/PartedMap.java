@@ -37,7 +37,7 @@ final class PartedMap implements AutoCloseable {
     /** Replaced whole on each change. */
     private volatile PiecedMap[] maps = {};
 
-    private Load expected = Load.NONE;
+    private volatile Load expected = Load.NONE;
 
     PartedMap(MapFiles files, int table, long seed, long splitBytes, Executor partThreads) {
         this.files = files;
@@ -54,7 +54,7 @@ final class PartedMap implements AutoCloseable {
         maps = more;
     }
 
-    /** Sizes the first maps, before any other use. */
+    /** Says how large the table will get, which counts only once it is split. */
     void expect(Load load) {
         expected = load;
     }
@@ -112,7 +112,7 @@ final class PartedMap implements AutoCloseable {
 
     /** Makes the first map, if this much will go into one. */
     void prepareFor(long entries, long bytes) {
-        if (maps.length == 0 && expected.equals(Load.NONE) && bytes <= splitBytes) {
+        if (maps.length == 0 && bytes <= splitBytes) {
             Load load = new Load(entries, bytes / MapShape.chunkLengthOf(table));
             maps = new PiecedMap[] {create(MapName.first(table, MapName.WHOLE), load)};
         }
@@ -120,15 +120,16 @@ final class PartedMap implements AutoCloseable {
 
     /** Stores or deletes every record of a buffer. */
     void write(RecordTable buffer) {
-        long bytes = Math.max(usedBytes() + buffer.usedBytes(), expected.chunks() * MapShape.chunkLengthOf(table));
-        if (maps.length < PARTS && bytes > splitBytes) {
+        if (maps.length < PARTS && usedBytes() + buffer.usedBytes() > splitBytes) {
             share(buffer, PARTS);
             split();
         } else {
             share(buffer, Math.max(maps.length, 1));
         }
         if (maps.length == 0) {
-            maps = new PiecedMap[] {create(MapName.first(table, MapName.WHOLE), firstLoad(0, 1))};
+            maps = new PiecedMap[] {
+                create(MapName.first(table, MapName.WHOLE), pending.getFirst().load())
+            };
         }
         if (maps.length == 1) {
             writePart(0, buffer);
@@ -214,8 +215,9 @@ final class PartedMap implements AutoCloseable {
         PiecedMap[] parts = new PiecedMap[PARTS];
         synchronized (pending.getFirst()) {
             try {
-                forEachPart(
-                        part -> parts[part] = create(MapName.first(table, part), share.plus(firstLoad(part, PARTS))));
+                forEachPart(part -> parts[part] = create(
+                        MapName.first(table, part),
+                        atLeastExpected(share.plus(pending.get(part).load()))));
                 if (whole != null) {
                     whole.copyTo(hash -> parts[partOf(hash, PARTS)]);
                 }
@@ -231,10 +233,9 @@ final class PartedMap implements AutoCloseable {
     }
 
     /** A size that is known needs only half of the margin that {@link MapShape} gives. */
-    private Load firstLoad(int part, int parts) {
-        Load known = expected.dividedBy(2 * parts);
-        Load coming = pending.get(part).load();
-        return known.chunks() > coming.chunks() ? known : coming;
+    private Load atLeastExpected(Load ofPart) {
+        Load known = expected.dividedBy(2 * PARTS);
+        return known.chunks() > ofPart.chunks() ? known : ofPart;
     }
 
     private PiecedMap create(MapName name, Load load) {

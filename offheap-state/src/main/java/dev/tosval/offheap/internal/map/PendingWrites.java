@@ -1,23 +1,18 @@
 package dev.tosval.offheap.internal.map;
 
 import dev.tosval.core.internal.table.RecordTable;
-import java.util.Arrays;
+import org.agrona.collections.LongArrayList;
 
 /** The records of a buffer that go to one map: their places there, and their keys' hashes. */
 final class PendingWrites {
-    private long[] places = new long[16];
-    private long[] hashes = new long[16];
-    private int count;
+    private final LongArrayList places = new LongArrayList();
+    private final LongArrayList hashes = new LongArrayList();
     private long entries;
     private long chunks;
 
     void add(long place, long hash, int keyLength, int valueLength, int chunkLength) {
-        if (count == places.length) {
-            places = Arrays.copyOf(places, 2 * count);
-            hashes = Arrays.copyOf(hashes, 2 * count);
-        }
-        places[count] = place;
-        hashes[count++] = hash;
+        places.addLong(place);
+        hashes.addLong(hash);
         if (valueLength != RecordTable.ABSENT) {
             entries += 1 + valueLength / FixedMap.MAX_VALUE_LENGTH;
             chunks += MapShape.chunksOf(keyLength, valueLength, chunkLength);
@@ -25,15 +20,15 @@ final class PendingWrites {
     }
 
     int count() {
-        return count;
+        return places.size();
     }
 
     long place(int index) {
-        return places[index];
+        return places.getLong(index);
     }
 
     long hash(int index) {
-        return hashes[index];
+        return hashes.getLong(index);
     }
 
     /** Returns about how much room the records would take if all were new. */
@@ -42,7 +37,8 @@ final class PendingWrites {
     }
 
     void clear() {
-        count = 0;
+        places.clear();
+        hashes.clear();
         entries = 0;
         chunks = 0;
     }

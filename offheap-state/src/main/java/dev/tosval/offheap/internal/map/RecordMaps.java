@@ -66,6 +66,11 @@ public final class RecordMaps implements AutoCloseable {
         sample.loads().forEach((id, load) -> table(id, seed).maps().expect(load));
     }
 
+    /** Says about how many accounts there will be. */
+    public void expectAccounts(long count) {
+        table(ACCOUNTS, seed).maps().expect(new Load(count, count));
+    }
+
     /** From now on, tells {@code listener} what {@link #write} changes: whenever a buffer fills, and on request. */
     public void listenToChanges(RecordVisitor listener) {
         reportChanges();

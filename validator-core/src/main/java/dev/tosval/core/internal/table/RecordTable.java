@@ -8,6 +8,7 @@ import java.util.Arrays;
 /**
  * Byte keys to byte values, packed in pages and found by open addressing. A value that fits its old place is written
  * there, so a table of steady size allocates nothing. A key may be held as {@link #ABSENT}, which records a deletion.
+ * Agrona's maps would need an object for each key and value.
  *
  * <p>One thread at a time writes. Others may read meanwhile, if they check afterwards that the layout and the entry
  * stayed as they were; until then, what they get may be nonsense or an exception. A version is odd during a change.
