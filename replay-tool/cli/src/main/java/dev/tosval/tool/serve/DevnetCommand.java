@@ -53,7 +53,7 @@ public final class DevnetCommand implements ToolCommand {
 
     @Override
     public int run(Terminal terminal) throws IOException, InterruptedException {
-        server.check();
+        server.prepare();
         return Serving.untilStopped(terminal, stop -> {
             try (DevnetDirectory directory = DevnetDirectory.open(
                             Optional.ofNullable(kept).map(OutputDirectory::path),

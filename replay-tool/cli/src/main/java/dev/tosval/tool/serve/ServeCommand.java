@@ -58,7 +58,7 @@ public final class ServeCommand implements ToolCommand {
 
     @Override
     public int run(Terminal terminal) throws IOException, InterruptedException {
-        server.check();
+        server.prepare();
         Token token = tokenFile == null ? Token.NONE : Token.read(tokenFile);
         validatorOptions.warmUp();
         OpenStore store = openStore(terminal);

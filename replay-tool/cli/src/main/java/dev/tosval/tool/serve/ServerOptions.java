@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -57,8 +58,11 @@ final class ServerOptions {
             description = "How long a client may take over its headers, its body or our answer. Default: 10.")
     private int timeoutSeconds = 10;
 
-    /** Throws a {@link UsageException} for a value that cannot be used. */
-    void check() {
+    private CompletableFuture<Void> preloaded = CompletableFuture.completedFuture(null);
+
+    /** Starts getting ready to serve, or throws a {@link UsageException} for a value that cannot be used. */
+    void prepare() {
+        preloaded = HttpServer.preload();
         requireWithin("--port", port, 0, 65_535);
         requireWithin("--max-connections", connections, 1, 65_535);
         requireWithin("--max-websockets", limits().webSockets(), 0, 65_535);
@@ -78,6 +82,7 @@ final class ServerOptions {
     }
 
     HttpServer http(Service service, Token token) {
+        preloaded.join();
         return new HttpServer(service, token, new Origins(origins), limits());
     }
 

@@ -31,6 +31,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -162,6 +163,37 @@ class DevnetTest {
     }
 
     @Test
+    void shouldStartFromACheckpointUnderItsRules() throws IOException {
+        Path state = directory.resolve("state");
+        Cli.run(
+                        "replay",
+                        "../../examples/task-escrow",
+                        "--extensions",
+                        "escrow,trust",
+                        "--mode",
+                        "filter",
+                        "--state",
+                        state,
+                        "--checkpoint-every",
+                        1)
+                .expect(0);
+        Path checkpoint;
+        try (Stream<Path> checkpoints = Files.list(state.resolve("checkpoints"))) {
+            checkpoint = checkpoints.max(Comparator.naturalOrder()).orElseThrow();
+        }
+        assertThat(refusal("--from", checkpoint, "--rules", "node")).contains("--rules");
+        try (Running net = new Running(Optional.of(checkpoint), UnaryOperator.identity(), Optional.empty())) {
+            assertThat(net.client.result("get_topoheight").asLong()).isPositive();
+            assertThat(net.client.result("get_pending_releases").isArray()).isTrue();
+            String hash = Vectors.parse(net.payAsSession(0, "1TOS", "--json"))
+                    .get("hash")
+                    .asText();
+            assertThat(Cli.run("explain", home(), hash).expect(0).out()).contains("session key 1");
+            net.requireReplayable();
+        }
+    }
+
+    @Test
     void shouldKeepItsTestingMethodsFromForeignPages() throws IOException {
         try (Running net = new Running()) {
             assertThat(net.client.exchange(Client.post("Origin: http://other.example", "tosval_mine")))
@@ -219,8 +251,7 @@ class DevnetTest {
             this(from, _ -> rules, blockTime);
         }
 
-        private Running(Optional<Path> from, UnaryOperator<ChainRules> rules, Optional<Duration> blockTime)
-                throws IOException {
+        Running(Optional<Path> from, UnaryOperator<ChainRules> rules, Optional<Duration> blockTime) throws IOException {
             files = DevnetDirectory.open(Optional.of(home()), from, rules, log::add);
             Validators validators = (store, setUp) -> setUp.apply(Validator.builder(store.store())
                             .rules(new StoredState(store.store()).rules())

@@ -56,17 +56,21 @@ final class BlockMaker implements AutoCloseable {
         }
     }
 
-    /** Makes a block of what waits in the pool, unless nothing does and {@code evenEmpty} is false. Returns whether it did. */
-    synchronized boolean mine(boolean evenEmpty) {
-        Block block = stamp(validator.mempool().candidates(), miner, 0);
-        if (block.size() > 0) {
-            block = validator.build(block).join().block();
+    /** Makes a block of what waits in the pool, even if nothing does. */
+    synchronized void mine() {
+        commit(build());
+    }
+
+    /** Makes blocks of what waits in the pool now. What arrives meanwhile need not get in, so this ends under any load. */
+    synchronized void mineWaiting() {
+        for (int left = validator.mempool().size(); left > 0; ) {
+            Block block = build();
+            if (block.size() == 0) {
+                return;
+            }
+            commit(block);
+            left -= block.size();
         }
-        if (block.size() == 0 && !evenEmpty) {
-            return false;
-        }
-        commit(block);
-        return true;
     }
 
     /**
@@ -107,6 +111,13 @@ final class BlockMaker implements AutoCloseable {
     @Override
     public synchronized void close() throws IOException {
         history.close();
+    }
+
+    private Block build() {
+        return validator
+                .build(stamp(validator.mempool().candidates(), miner, 0))
+                .join()
+                .block();
     }
 
     private Block stamp(Block block, Bytes32 paid, long reward) {

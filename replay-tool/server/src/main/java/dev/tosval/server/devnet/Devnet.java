@@ -120,15 +120,14 @@ public final class Devnet implements AutoCloseable {
     private void mineEvery(long periodNanos) throws InterruptedException {
         long due = System.nanoTime() + periodNanos;
         while (!wake.tryAcquire(due - System.nanoTime(), TimeUnit.NANOSECONDS)) {
-            maker.mine(true);
+            maker.mine();
             due += periodNanos * Math.max(1, Math.ceilDiv(System.nanoTime() - due, periodNanos));
         }
     }
 
     private void settle() {
-        boolean more = blockTime.isEmpty();
-        while (more) {
-            more = maker.mine(false);
+        if (blockTime.isEmpty()) {
+            maker.mineWaiting();
         }
     }
 }

@@ -69,7 +69,7 @@ final class TestingMethods {
     }
 
     private JsonObject mine() {
-        maker.mine(true);
+        maker.mine();
         return done("made on request");
     }
 

@@ -1,11 +1,18 @@
 package dev.tosval.server.http;
 
+import dev.tosval.server.rpc.Access;
+import dev.tosval.server.rpc.Caller;
+import dev.tosval.server.rpc.JsonRpc;
 import dev.tosval.server.rpc.Responses;
 import dev.tosval.server.rpc.RpcException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeoutException;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
@@ -20,6 +27,7 @@ import org.eclipse.jetty.server.handler.ErrorHandler;
 import org.eclipse.jetty.server.handler.GracefulHandler;
 import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.util.component.LifeCycle;
+import org.eclipse.jetty.websocket.server.ServerWebSocketContainer;
 
 /** Jetty, wired to a {@link Service}. Its threads are platform threads, because Chronicle keeps a context for each. */
 public final class HttpServer implements AutoCloseable {
@@ -57,6 +65,22 @@ public final class HttpServer implements AutoCloseable {
         server.setStopTimeout(STOP_TIMEOUT.toMillis());
         service.gauge("connections", "Open HTTP connections", clients::count);
         service.gauge("websockets", "Open WebSockets", webSockets::count);
+    }
+
+    /**
+     * Loads the libraries on another core while the caller opens its state. That is a third of a server's start. Wait for it
+     * before making a server, so that two threads never initialize the same classes.
+     */
+    public static CompletableFuture<Void> preload() {
+        return CompletableFuture.runAsync(
+                () -> {
+                    Server unused = new Server(Lanes.threads("tosval-unused", TRANSPORT_THREADS));
+                    ServerWebSocketContainer.ensure(unused);
+                    unused.addConnector(new ServerConnector(unused, 1, 1));
+                    var _ = new JsonRpc(List.of(), _ -> {})
+                            .read("{}".getBytes(StandardCharsets.US_ASCII), new Caller(Access.OFF, false, Map.of()));
+                },
+                Thread.ofPlatform().name("tosval-preload").daemon()::start);
     }
 
     /** Starts listening and returns the port, which is a free one if 0 was asked for. */

@@ -42,7 +42,7 @@ public final class Admissions {
                 wire,
                 keyId,
                 gate::pass,
-                seen -> Explanation.of(seen.state(), seen.tx(), seen.signatures(), supervisor));
+                seen -> Explanation.of(seen.state(), seen.tx(), seen.signatures(), seen.proofs(), supervisor));
     }
 
     /** Empties the pool, and keeps the transactions of undone blocks from returning to it. */
