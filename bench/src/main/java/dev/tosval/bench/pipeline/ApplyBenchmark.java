@@ -108,7 +108,8 @@ public class ApplyBenchmark {
             Signed signed = new Signed();
             decoder.decode(block.bytes(), block.offset(i), block.length(i), signed.tx());
             signed.tx().hashWith(hasher);
-            signed.follows(announcements.pass(block.bytes(), block.offset(i), block.length(i), 0));
+            announcements.note(block.bytes(), block.offset(i), block.length(i), i);
+            announcements.tell(signed, i);
             search.add(signed, null);
             transactions.add(signed);
         }

@@ -14,6 +14,9 @@ final class BlockPool {
     private static final long BUDGET_BYTES =
             Math.min(32L << 20, Runtime.getRuntime().maxMemory() / 16);
 
+    /** Above the budget, which the last run may overstep, so that a steady load makes no new blocks. */
+    private static final long MAX_IDLE_BYTES = BUDGET_BYTES + BUDGET_BYTES / 2;
+
     /** Large blocks have a stack of their own, or small ones would each hold a large one's arrays. */
     private static final int MIN_LARGE_SIZE = 128;
 
@@ -53,7 +56,7 @@ final class BlockPool {
             JudgedBlock block = underWay.removeFirst();
             underWayBytes -= block.heapBytes();
             block.stored();
-            if (idleBytes == 0 || idleBytes + block.heapBytes() <= BUDGET_BYTES) {
+            if (idleBytes == 0 || idleBytes + block.heapBytes() <= MAX_IDLE_BYTES) {
                 idleBytes += block.heapBytes();
                 (block.mostTransactions() < MIN_LARGE_SIZE ? small : large).addFirst(block);
             }

@@ -21,10 +21,10 @@ public record Crew(
     private static final int MAX_LANES = 12;
 
     private static final int MIN_SLOTS = 16;
-    private static final int SLOTS_PER_VERIFIER = 3;
+    private static final int SLOTS_PER_VERIFIER = 2;
 
-    /** A few full blocks, which stay in the ring while they are sealed and committed. */
-    private static final int SLOTS_AFTER_APPLY = 32;
+    /** Three full blocks, for the stages after verifying. */
+    private static final int SLOTS_AFTER_VERIFY = 24;
 
     /** A slot's bytes, and the objects of its transactions. */
     private static final long SLOT_HEAP_BYTES = 330 << 10;
@@ -41,7 +41,7 @@ public record Crew(
         boolean hashesApart = commitsApart && threads >= MIN_THREADS_FOR_HASHER;
         int lanes = threads < MIN_THREADS_FOR_LANES ? 0 : Math.min(threads / THREADS_PER_LANE, MAX_LANES);
         int verifiers = threads - 1 - (commitsApart ? 1 : 0) - (hashesApart ? 1 : 0) - lanes;
-        int wanted = SLOTS_PER_VERIFIER * verifiers + (commitsApart ? SLOTS_AFTER_APPLY : 0);
+        int wanted = SLOTS_PER_VERIFIER * verifiers + (threads <= MAX_THREADS_FOR_SHARING ? 0 : SLOTS_AFTER_VERIFY);
         int slots = Math.min(Integer.highestOneBit(2 * Math.max(wanted, MIN_SLOTS) - 1), slotsFor(heapBytes));
         return new Crew(threads <= MAX_THREADS_FOR_SHARING, commitsApart, hashesApart, lanes, verifiers, slots);
     }

@@ -3,7 +3,6 @@ package dev.tosval.pipeline.internal.ring;
 import dev.tosval.core.block.Block;
 import dev.tosval.core.block.BlockResult;
 import dev.tosval.core.internal.rules.Purpose;
-import dev.tosval.core.internal.wire.TransactionDecoder;
 import dev.tosval.pipeline.internal.signer.Announcements;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
@@ -33,12 +32,12 @@ final class InputStage {
     /** Whether a partly filled run is lying there while no block is being added. */
     private volatile boolean paused;
 
-    InputStage(Ring ring, TransactionDecoder decoder, Replies replies, Health health, Counters counters) {
-        this.ring = ring;
+    InputStage(Shared shared, Replies replies) {
         this.replies = replies;
-        this.health = health;
-        this.counters = counters;
-        announcements = new Announcements(decoder);
+        ring = shared.ring;
+        health = shared.health;
+        counters = shared.counters;
+        announcements = shared.announcements;
     }
 
     void add(Block block, Purpose purpose, @Nullable Reply<BlockResult> reply) {
@@ -112,8 +111,11 @@ final class InputStage {
         int firstInRun = run.transactionCount();
         int count = run.add(block, first);
         for (int i = 0; i < count; i++) {
-            run.announced[firstInRun + i] =
-                    announcements.pass(block.bytes(), block.offset(first + i), block.length(first + i), run.sequence);
+            announcements.note(
+                    block.bytes(),
+                    block.offset(first + i),
+                    block.length(first + i),
+                    Run.position(run.sequence, firstInRun + i));
         }
         return count;
     }
@@ -131,7 +133,7 @@ final class InputStage {
             }
             open = ring.run(sequence);
             open.open(sequence);
-            announcements.retire(ring.lastApplied());
+            announcements.retire(Run.position(ring.lastApplied() + 1, 0));
         }
         return open;
     }

@@ -4,7 +4,6 @@ import dev.tosval.core.block.Block;
 import dev.tosval.core.block.BlockResult;
 import dev.tosval.core.internal.rules.Purpose;
 import dev.tosval.core.internal.rules.RuleSet;
-import dev.tosval.core.internal.wire.TransactionDecoder;
 import dev.tosval.pipeline.event.Statistics;
 import dev.tosval.pipeline.internal.admission.AppliedBlocks;
 import dev.tosval.pipeline.internal.shared.SharedStore;
@@ -28,7 +27,7 @@ public final class Pipeline {
         shared = new Shared(settings, store, signing, ruleSets, appliedBlocks);
         health = shared.health;
         Replies replies = new Replies(health);
-        input = new InputStage(shared.ring, new TransactionDecoder(ruleSets), replies, health, shared.counters);
+        input = new InputStage(shared, replies);
         wiring = new Wiring(shared, input, replies);
         wiring.start();
     }

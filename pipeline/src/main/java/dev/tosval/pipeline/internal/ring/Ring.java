@@ -73,7 +73,7 @@ final class Ring {
 
     /** A submitter that found the ring full sleeps until a quarter is free, and is thus woken once for several runs. */
     private boolean hasRoomForSeveral() {
-        return depth() <= capacity() - capacity() / 4;
+        return depth() <= 3 * capacity() / 4;
     }
 
     private void free(long sequence) {

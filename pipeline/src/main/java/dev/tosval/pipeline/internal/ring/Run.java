@@ -3,13 +3,11 @@ package dev.tosval.pipeline.internal.ring;
 import dev.tosval.core.block.Block;
 import dev.tosval.core.internal.wire.TransactionDecoder;
 import dev.tosval.pipeline.internal.proof.RunClaims;
-import dev.tosval.pipeline.internal.signer.Announcements.Announcement;
+import dev.tosval.pipeline.internal.signer.Announcements;
 import dev.tosval.pipeline.internal.signer.Signed;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A ring slot: consecutive transactions with the block boundaries marked. Real blocks are often nearly empty and the
@@ -24,7 +22,6 @@ final class Run {
 
     // Filled by the input stage.
     long sequence;
-    final @Nullable Announcement[] announced = new Announcement[MAX_TRANSACTIONS];
     private final List<Span> spans = new ArrayList<>();
     private final int[] starts = new int[MAX_TRANSACTIONS + 1];
     private byte[] bytes = {};
@@ -44,6 +41,11 @@ final class Run {
     // Each is written by whoever finishes that stage, and awaited by the next.
     volatile long verifiedSequence = Ring.NONE;
     volatile long sealedSequence = Ring.NONE;
+
+    /** Numbers the transactions of all runs in rising order. */
+    static long position(long sequence, int index) {
+        return sequence * MAX_TRANSACTIONS + index;
+    }
 
     void open(long newSequence) {
         sequence = newSequence;
@@ -90,16 +92,15 @@ final class Run {
     }
 
     /** Checks the syntax of every transaction, in place. */
-    void decode(TransactionDecoder decoder) {
+    void decode(TransactionDecoder decoder, Announcements announcements) {
         while (transactions.size() < transactionCount) {
             transactions.add(new Signed());
         }
         for (int i = 0; i < transactionCount; i++) {
             Signed signed = transactions.get(i);
             decoder.decode(bytes, starts[i], starts[i + 1] - starts[i], signed.tx());
-            signed.follows(announced[i]);
+            announcements.tell(signed, position(sequence, i));
         }
-        Arrays.fill(announced, 0, transactionCount, null);
     }
 
     int transactionCount() {

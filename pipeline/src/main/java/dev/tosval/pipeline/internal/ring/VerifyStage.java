@@ -133,7 +133,7 @@ final class VerifyStage {
     }
 
     private void guessSigners(Run run) {
-        run.decode(decoder);
+        run.decode(decoder, shared.announcements);
         int weight = 0;
         for (int i = 0; i < run.transactionCount(); i++) {
             TransactionView tx = run.transaction(i).tx();

@@ -9,9 +9,8 @@ import dev.tosval.core.internal.ledger.KeyDirectory;
 import dev.tosval.core.internal.overlay.Row;
 import dev.tosval.core.internal.rules.DirectSignatures;
 import dev.tosval.core.internal.rules.Signatures;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
+import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +22,7 @@ public final class KnownSignatures implements Signatures {
     private final LongAdder verifications;
     private final DirectSignatures direct;
     private final SignatureBatch missing = new SignatureBatch();
-    private final List<Integer> missingIndexes = new ArrayList<>();
+    private final IntArrayList missingIndexes = new IntArrayList();
     private final MutableBytes32 key = new MutableBytes32();
     private Signed signed = new Signed();
     private boolean fellBack;
@@ -85,14 +84,14 @@ public final class KnownSignatures implements Signatures {
             badKey |= check == KeyCheck.NOT_A_POINT;
             if (check == null) {
                 signed.addTo(missing, key);
-                missingIndexes.add(index);
+                missingIndexes.addInt(index);
             }
         }
         if (missing.size() > 0) {
             fallBack(missing.size());
             int found = kernel.scan(missing);
             if (found >= 0) {
-                return missingIndexes.get(found);
+                return missingIndexes.getInt(found);
             }
             for (int i = 0; i < missing.size(); i++) {
                 badKey |= missing.result(i) == KeyCheck.NOT_A_POINT;

@@ -58,10 +58,6 @@ public final class Signed {
         return tx;
     }
 
-    public void follows(@Nullable Announcement announcement) {
-        announced = announcement;
-    }
-
     /** Returns who will probably be asked for the fee first: the source's energy pool, or the source. */
     public Bytes32 likelyPayer() {
         return ring == null || ring.pool == null ? tx.source() : ring.pool;

@@ -6,7 +6,7 @@ import dev.tosval.core.store.RecordList;
 import java.util.Arrays;
 
 /**
- * What some rows held, packed one after another.
+ * What some rows held, packed one after another in a plain array: Agrona's buffers need a JVM flag that hosts do not pass.
  *
  * <pre>
  * | i32 value length | u8 credited | u64 credit | value |
