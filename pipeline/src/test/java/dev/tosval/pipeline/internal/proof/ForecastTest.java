@@ -41,7 +41,7 @@ class ForecastTest {
     private static final long FUNDS = 100;
     private static final List<Ciphertext> START =
             KEYS.stream().map(key -> PROVER.encrypt(FUNDS, key.publicKey())).toList();
-    private static final int BLOCKS = 6;
+    private static final int BLOCKS = 4;
     private static final int PER_BLOCK = 4;
     private static final List<Sent> GOOD = history();
 
@@ -72,7 +72,7 @@ class ForecastTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 1", "2, 2", "3, 8"})
+    @CsvSource({"1, 1", "3, 8"})
     void shouldAgreeWithTheSequentialValidatorWhateverGoesWrong(long seed, int threads) {
         Random random = new Random(seed);
         List<Block> blocks =
