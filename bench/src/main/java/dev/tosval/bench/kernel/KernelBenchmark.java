@@ -23,7 +23,7 @@ public class KernelBenchmark extends ShortOperation {
     private static final int BATCH = 512;
     private static final int SCAN_KEYS = 1024;
 
-    /** A warm vector kernel, with a cache in which every key already has its table. */
+    /** A warm vector kernel, with a cache in which every key already has its large table. */
     @State(Scope.Thread)
     public static class Cached {
         @Param({"1024", "10000"})
@@ -34,7 +34,7 @@ public class KernelBenchmark extends ShortOperation {
         @Setup
         public void fill() {
             load = new Load(Kernels.Choice.VECTOR, Kernels.defaultKeyCacheBytes(), keys);
-            for (int i = 0; i < 12 * keys; i += BATCH) {
+            for (int i = 0; i < 48 * keys; i += BATCH) {
                 load.verify(BATCH);
             }
         }

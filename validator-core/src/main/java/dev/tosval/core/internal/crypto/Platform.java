@@ -37,7 +37,15 @@ final class Platform {
                 || flag("CompilationMode").equals("quick-only")) {
             return Optional.of("the JVM's optimizing compiler (C2) is turned off");
         }
+        if (flag("UseAVX").equals("1")) {
+            return Optional.of("without AVX2 the JVM does not compile the vector kernel's hashes");
+        }
         return Optional.empty();
+    }
+
+    /** Whether the JVM has the flags that lower the vector methods' compile thresholds, going by the last of them. */
+    static boolean compilesVectorCodeEarly() {
+        return flag("CompileCommand").contains("CompileThresholdScaling,dev.tosval.core.internal.crypto.hash.Lane*");
     }
 
     /** Returns a counter, which itself allocates nothing, of the calling thread's allocated bytes; -1 means unknown. */

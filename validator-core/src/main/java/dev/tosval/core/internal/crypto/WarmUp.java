@@ -20,14 +20,21 @@ final class WarmUp {
     /** The calls of each drill in a pass. HotSpot queues a method for C2 after about 5,000. */
     private static final int CALLS = 128;
 
-    /** Between passes, to leave the processor to the compiler. */
-    private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
+    // The passes that reach that count, with the flags of docs/kernel.md and without.
+    private static final int PASSES_WITH_FLAGS = 12;
+    private static final int PASSES_WITHOUT_FLAGS = 128;
 
-    /** Half a minute of pauses, many times what compiling needs on a busy machine. */
-    private static final int MAX_PASSES = 6000;
+    /** Between those passes, to leave the processor to the compiler. */
+    private static final int SHORT_PAUSE_MILLIS = 3;
 
-    /** Where allocation cannot be watched, as on a virtual thread, trust two seconds of pauses. */
-    private static final int BLIND_PASSES = 400;
+    /** Between later ones, which only look. HotSpot drops a method from its queue after 50 ms without a call. */
+    private static final int LONG_PAUSE_MILLIS = 30;
+
+    /** In pauses alone: many times what compiling needs on a busy machine. */
+    private static final int MAX_MILLIS = 30_000;
+
+    /** Where allocation cannot be watched, as on a virtual thread, trust this much pausing. */
+    private static final int BLIND_MILLIS = 2_000;
 
     private static final int MAX_JOIN_SECONDS = 5;
 
@@ -95,18 +102,21 @@ final class WarmUp {
     private Outcome run() {
         List<Runnable> drills = new ArrayList<>(LaneDrills.create());
         drills.addAll(HashDrills.create());
-        for (int pass = 0; !drills.isEmpty(); pass++) {
+        int quickPasses = Platform.compilesVectorCodeEarly() ? PASSES_WITH_FLAGS : PASSES_WITHOUT_FLAGS;
+        for (int pass = 0, pausedMillis = 0; !drills.isEmpty(); pass++) {
             if (abandoned.getAsBoolean() || Thread.currentThread().isInterrupted()) {
                 return Outcome.PENDING;
             }
-            if (pass == BLIND_PASSES && allocated.getAsLong() < 0) {
+            if (pausedMillis >= BLIND_MILLIS && allocated.getAsLong() < 0) {
                 break;
             }
-            if (pass == MAX_PASSES) {
+            if (pausedMillis >= MAX_MILLIS) {
                 return Outcome.NEVER_COMPILED;
             }
             drills.removeIf(this::runsWithoutAllocating);
-            LockSupport.parkNanos(PAUSE_NANOS);
+            int pause = drills.isEmpty() ? 0 : pass < quickPasses ? SHORT_PAUSE_MILLIS : LONG_PAUSE_MILLIS;
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(pause));
+            pausedMillis += pause;
         }
         return SelfTest.passes() ? Outcome.READY : Outcome.WRONG;
     }

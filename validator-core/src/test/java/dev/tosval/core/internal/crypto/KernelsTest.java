@@ -16,6 +16,7 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -35,6 +36,15 @@ class KernelsTest {
         assumeTrue(Platform.vectorObstacle().isEmpty(), "this CPU is a reason of its own");
 
         assertThat(runInNewJvm(Probe.class, flags)).contains("scalar VALID", reason, "forcing is " + forced);
+    }
+
+    @Test
+    @Timeout(120)
+    @EnabledOnOs(architectures = {"amd64", "x86_64"})
+    void shouldFallBackAtOnceWithoutAvx2() throws IOException {
+        assumeTrue(Platform.vectorObstacle().isEmpty(), "this CPU is a reason of its own");
+
+        assertThat(runInNewJvm(Probe.class, VECTOR_MODULE + " -XX:UseAVX=1")).contains("scalar VALID", "without AVX2");
     }
 
     @Test
