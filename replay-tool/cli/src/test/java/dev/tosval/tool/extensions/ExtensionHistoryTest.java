@@ -12,12 +12,15 @@ import dev.tosval.core.internal.digest.StateRoot;
 import dev.tosval.core.internal.engine.RuleSets;
 import dev.tosval.core.internal.wire.TransactionDecoder;
 import dev.tosval.core.state.Extension;
+import dev.tosval.core.state.RuleBook;
 import dev.tosval.core.store.MemoryStore;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.core.trust.TrustQueries;
 import dev.tosval.core.trust.state.Feedback;
 import dev.tosval.core.trust.state.Summary;
+import dev.tosval.history.input.ChainRules;
 import dev.tosval.history.input.InputException;
+import dev.tosval.history.internal.io.Input;
 import dev.tosval.history.internal.state.StateDump;
 import dev.tosval.history.internal.state.StateReader;
 import dev.tosval.offheap.ChronicleStore;
@@ -69,7 +72,8 @@ class ExtensionHistoryTest {
     void shouldLoadEachDumpToTheSameStateRoot() throws IOException {
         for (int i = 0; i < DUMPS.size(); i++) {
             Path dump = Files.write(directory.resolve("dump.json"), DUMPS.get(i));
-            assertThat(StateReader.load(dump, new MemoryStore(), BOTH)).isEqualTo(ROOTS.get(10 * i + 9));
+            assertThat(StateReader.load(Input.open(dump), new MemoryStore(), new ChainRules(RuleBook.SOUND, BOTH)))
+                    .isEqualTo(ROOTS.get(10 * i + 9));
         }
         assertThat(DUMPS).anyMatch(dump -> new String(dump, StandardCharsets.UTF_8).contains("release_requested_at"));
     }
@@ -158,7 +162,8 @@ class ExtensionHistoryTest {
     void shouldNameTheFaultOfABadRecordInAStateFile(String member, String records, String fault) throws IOException {
         String filled = records.replace("KEY", "ab".repeat(32)).replace("LONG", "x".repeat(600));
         Path file = Files.writeString(directory.resolve("state.json"), "{\"" + member + "\":[" + filled + "]}");
-        assertThatThrownBy(() -> StateReader.load(file, new MemoryStore(), BOTH))
+        assertThatThrownBy(() ->
+                        StateReader.load(Input.open(file), new MemoryStore(), new ChainRules(RuleBook.SOUND, BOTH)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("state.json", fault);
     }

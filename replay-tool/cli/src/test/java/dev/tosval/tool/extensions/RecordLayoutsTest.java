@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tosval.core.internal.crypto.Blake3;
+import dev.tosval.core.state.RuleBook;
 import dev.tosval.core.store.MemoryStore;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.fixture.Vectors;
+import dev.tosval.history.input.ChainRules;
+import dev.tosval.history.internal.io.Input;
 import dev.tosval.history.internal.state.StateDump;
 import dev.tosval.history.internal.state.StateReader;
 import java.io.ByteArrayOutputStream;
@@ -69,7 +72,10 @@ class RecordLayoutsTest {
             state = state.replace('"' + key + '"', '"' + key.repeat(32) + '"');
         }
         MemoryStore store = new MemoryStore();
-        StateReader.load(Files.writeString(directory.resolve("state.json"), state), store, RandomHistory.BOTH);
+        StateReader.load(
+                Input.open(Files.writeString(directory.resolve("state.json"), state)),
+                store,
+                new ChainRules(RuleBook.SOUND, RandomHistory.BOTH));
 
         assertDocumented(store);
         assertThat(documented.keySet()).filteredOn(key -> key.startsWith("22")).hasSize(2);

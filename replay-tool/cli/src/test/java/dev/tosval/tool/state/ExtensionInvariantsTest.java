@@ -10,10 +10,13 @@ import dev.tosval.core.internal.ledger.HeadRecord;
 import dev.tosval.core.internal.ledger.Ledger;
 import dev.tosval.core.internal.overlay.SortedRecords;
 import dev.tosval.core.state.Extension;
+import dev.tosval.core.state.RuleBook;
 import dev.tosval.core.store.MemoryStore;
 import dev.tosval.core.store.RecordList;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.fixture.Vectors;
+import dev.tosval.history.input.ChainRules;
+import dev.tosval.history.internal.io.Input;
 import dev.tosval.history.internal.records.Violations;
 import dev.tosval.history.internal.records.inspect.ExtensionInvariants;
 import dev.tosval.history.internal.state.StateReader;
@@ -167,7 +170,8 @@ class ExtensionInvariantsTest {
 
     private static StateStore load(int at) {
         StateStore store = new MemoryStore();
-        StateReader.load(dump(at), store, Set.of(Extension.ESCROW, Extension.TRUST));
+        StateReader.load(
+                Input.open(dump(at)), store, new ChainRules(RuleBook.SOUND, Set.of(Extension.ESCROW, Extension.TRUST)));
         return store;
     }
 

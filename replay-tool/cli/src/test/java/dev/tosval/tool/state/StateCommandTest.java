@@ -12,6 +12,8 @@ import dev.tosval.core.internal.ledger.Ledger;
 import dev.tosval.core.store.MemoryStore;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.fixture.Vectors;
+import dev.tosval.history.input.ChainRules;
+import dev.tosval.history.internal.io.Input;
 import dev.tosval.history.internal.records.inspect.Invariants;
 import dev.tosval.history.internal.records.inspect.RecordChange;
 import dev.tosval.history.internal.state.StateReader;
@@ -22,7 +24,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -137,7 +138,7 @@ class StateCommandTest {
     @Test
     void shouldFindBrokenInvariants() {
         MemoryStore store = new MemoryStore();
-        StateReader.load(Vectors.FINAL_STATE, store, Set.of());
+        StateReader.load(Input.open(Vectors.FINAL_STATE), store, ChainRules.DEFAULT);
         assertThat(Invariants.check(store, ChainPoint.tipOf(store))).isEmpty();
         Bytes32 agent = Bytes32.fromHex(agentWithKeys(finalState).get("address").asText());
         Ledger ledger = new Ledger(store);

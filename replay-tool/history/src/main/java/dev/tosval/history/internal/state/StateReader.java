@@ -10,7 +10,6 @@ import dev.tosval.history.input.ChainRules;
 import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.io.Input;
 import dev.tosval.history.internal.json.JsonInput;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -41,19 +40,9 @@ public final class StateReader {
         genesis = new Genesis(store, rules.extensions()).rules(rules.book());
     }
 
-    /** Loads a file under the sound rules, and returns the state root. */
-    public static Bytes32 load(Path file, StateStore store, Set<Extension> extensions) {
-        return load(Input.open(file), store, extensions);
-    }
-
     /** Loads a whole input under the sound rules. */
     public static Bytes32 load(Input input, StateStore store, Set<Extension> extensions) {
         return load(input, store, new ChainRules(RuleBook.SOUND, extensions));
-    }
-
-    /** Loads a whole input under a rule book. */
-    public static Bytes32 load(Input input, StateStore store, Set<Extension> extensions, RuleBook book) {
-        return load(input, store, new ChainRules(book, extensions));
     }
 
     /** Loads a whole input, closes it, and returns the state root. */

@@ -19,7 +19,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -121,7 +120,8 @@ class StateFileTest {
         file[file.length - 6] ^= 1;
         MemoryStore store = new MemoryStore();
 
-        assertThatThrownBy(() -> StateReader.load(Input.of("s", new ByteArrayInputStream(file)), store, Set.of()))
+        assertThatThrownBy(() ->
+                        StateReader.load(Input.of("s", new ByteArrayInputStream(file)), store, ChainRules.DEFAULT))
                 .hasMessageContaining("gzip data is corrupt");
         assertThat(Genesis.isLoaded(store)).isFalse();
     }
@@ -172,7 +172,7 @@ class StateFileTest {
 
     private static StateStore load(byte[] file) {
         StateStore store = new MemoryStore();
-        StateReader.load(Input.of("state.json", new ByteArrayInputStream(file)), store, Set.of());
+        StateReader.load(Input.of("state.json", new ByteArrayInputStream(file)), store, ChainRules.DEFAULT);
         return store;
     }
 

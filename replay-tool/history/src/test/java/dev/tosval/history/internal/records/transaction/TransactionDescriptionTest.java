@@ -140,7 +140,7 @@ class TransactionDescriptionTest {
                         "payload:",
                         "  asset: " + A,
                         "  amount: 18446744073709551615",
-                        "fee: 15000",
+                        "fee: 15000 (0.00015 TOS)",
                         "fee_type: tos",
                         "nonce: 5",
                         "reference:",
