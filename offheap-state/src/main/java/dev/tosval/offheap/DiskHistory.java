@@ -58,7 +58,7 @@ final class DiskHistory implements History {
     @Override
     public void commit(RecordList undo) {
         unseal();
-        if (journal.length() > journalLimit && !journal.isRewriting()) {
+        if (journal.length() > journalLimit && !journal.isRewriting() && !maps.isLagging()) {
             journal.startRewrite(maps.snapshot());
         }
         journal.commit(undo);

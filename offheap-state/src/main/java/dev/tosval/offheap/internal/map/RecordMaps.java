@@ -130,6 +130,11 @@ public final class RecordMaps implements AutoCloseable {
         };
     }
 
+    /** Returns whether the maps have fallen behind the writes, so that a {@link #snapshot} might have to wait. */
+    public boolean isLagging() {
+        return firstLagging() != null;
+    }
+
     /** Writes changes, of which the listener will hear. */
     public void write(RecordList records) {
         writeEach(records, true);
@@ -176,12 +181,19 @@ public final class RecordMaps implements AutoCloseable {
         for (int at = 0; at < records.length(); ) {
             at = table(Packed.table(packed, at), seed).write(packed, at, records.length(), report);
         }
+        BufferedTable lagging = firstLagging();
+        if (lagging != null) {
+            lagging.awaitDrain(Math.min(WAIT_NANOS_PER_BYTE * records.length(), MAX_WAIT_NANOS));
+        }
+    }
+
+    private @Nullable BufferedTable firstLagging() {
         for (int i = 0; i < inUse.size(); i++) {
             if (inUse.get(i).isLagging()) {
-                inUse.get(i).awaitDrain(Math.min(WAIT_NANOS_PER_BYTE * records.length(), MAX_WAIT_NANOS));
-                return;
+                return inUse.get(i);
             }
         }
+        return null;
     }
 
     private BufferedTable table(int id, long seedIfNew) {
