@@ -3,6 +3,7 @@ package dev.tosval.history;
 import dev.tosval.core.block.Block;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.history.input.ChainRules;
+import dev.tosval.history.input.InputException;
 import dev.tosval.history.input.Source;
 import dev.tosval.history.internal.block.BlockReader;
 import dev.tosval.history.internal.chain.BlockFeed;

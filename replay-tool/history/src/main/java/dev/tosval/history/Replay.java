@@ -4,6 +4,7 @@ import dev.tosval.core.block.BadBlockException;
 import dev.tosval.core.block.Block;
 import dev.tosval.core.block.BlockResult;
 import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.chain.BlockFeed;
 import dev.tosval.history.internal.chain.Chain;
 import dev.tosval.history.internal.chain.OpenStore;

@@ -1,7 +1,6 @@
 package dev.tosval.tool.replay;
 
 import dev.tosval.core.block.BlockMode;
-import dev.tosval.history.internal.block.BlockFormat;
 import dev.tosval.history.internal.chain.Chain;
 import dev.tosval.history.internal.checkpoint.Range;
 import dev.tosval.history.internal.checkpoint.RangeResult;
@@ -78,6 +77,11 @@ final class ReplayFiles {
         if (checkpointDirectory != null && !(store.isPresent() && isFolderIn(checkpointDirectory, store.get()))) {
             terminal.guard().outputDirectory(checkpointDirectory);
         }
+        if (checkpointDirectory != null
+                && checkpointEvery == null
+                && chain.checkpoint().isEmpty()) {
+            terminal.note("no checkpoint is written without --checkpoint-every");
+        }
         if (Input.STANDARD.equals(expect) && chain.readsStandardInput()) {
             throw new UsageException("standard input can be read only once");
         }
@@ -136,14 +140,12 @@ final class ReplayFiles {
         return parent != null && parent.startsWith(Links.resolve(store)) && !Files.isRegularFile(folder);
     }
 
-    /** Refuses a directory in which the repro would destroy an input, or be hidden by another block file. */
+    /** Refuses a directory in which the repro would destroy an inputor another history. */
     private static Path roomForRepro(OutputDirectory directory) throws IOException {
         for (String name : Repro.FILES) {
             directory.file(name);
         }
-        if (Files.exists(directory.path().resolve(BlockFormat.TOSB.fileName()))) {
-            throw new UsageException(directory + " holds another history: name a new directory for --repro");
-        }
+        Repro.requireRoomIn(directory.path());
         return directory.path();
     }
 }

@@ -10,8 +10,11 @@ import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -88,6 +91,7 @@ class OutputsTest {
         assertThat(refusal("--repro", later, "--dump-state", later.resolve("genesis.json")))
                 .contains("two outputs");
         assertThat(refusal("--verdicts", "")).contains("empty");
+        assertThat(Chains.replayTo(1, "--repro", history).expect(2).err()).contains("holds another history");
         assertThat(Files.readAllLines(blocks)).isEqualTo(Chains.blocks(1, 2));
         replay("--verdicts", "/dev/null", "--record", "/dev/null", "--dump-state", history.resolve("final.json"))
                 .expect(0);
@@ -125,6 +129,17 @@ class OutputsTest {
             assertThat(run.out()).startsWith("earlier\n{\"topoheight\":1,").contains("}\nReplayed 2 blocks");
             assertThat(run.err()).startsWith("earlier\n{\"network_chain_id\"");
         }
+    }
+
+    @Test
+    void shouldKeepThePermissionsOfAFileThatItReplaces() throws IOException {
+        Set<PosixFilePermission> ownerOnly = PosixFilePermissions.fromString("rw-------");
+        Path dump = Files.setPosixFilePermissions(Files.createFile(directory.resolve("dump.json")), ownerOnly);
+
+        replay("--dump-state", dump).expect(0);
+
+        assertThat(dump).isNotEmptyFile();
+        assertThat(Files.getPosixFilePermissions(dump)).isEqualTo(ownerOnly);
     }
 
     @ParameterizedTest

@@ -44,6 +44,9 @@ class WarningsTest {
         assertThat(replay(blocks, "--to", 6).expect(0).err()).contains("ends at topoheight 4, before --to 6");
         assertThat(replay(blocks, "--to", 4).err()).isEmpty();
         assertThat(replay(blocks, "--to", 3).err()).isEmpty();
+        assertThat(Chains.replayTo(5, "--from", Chains.CHECKPOINT).expect(0).err())
+                .contains("at topoheight 20, past --to 5");
+        assertThat(replay(blocks, emptyBlocks("empty.jsonl")).expect(0).err()).contains("empty.jsonl has no blocks");
     }
 
     @Test

@@ -81,6 +81,9 @@ public final class BlockReader implements AutoCloseable {
             }
             blocksOfFile++;
             if (!source.next(block)) {
+                if (isFirstOfFile()) {
+                    warnings.accept(file + " has no blocks");
+                }
                 close();
             } else if (inOrder(block.topoheight()) >= firstWanted) {
                 return true;

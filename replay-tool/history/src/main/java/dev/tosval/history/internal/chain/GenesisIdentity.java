@@ -19,6 +19,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 
 /**
  * Tells which state a genesis file holds. That takes loading it, so a store remembers the answer for the exact bytes of a
@@ -31,7 +32,8 @@ final class GenesisIdentity {
     private final Source file;
     private final Chain chain;
     private final Optional<Path> note;
-    private final Bytes32 fileDigest;
+    /** Computed while the file is loaded. */
+    private final CompletableFuture<Bytes32> fileDigest;
 
     GenesisIdentity(Source file, Chain chain, Optional<Path> storeDirectory) {
         this.file = file;
@@ -39,7 +41,9 @@ final class GenesisIdentity {
         note = storeDirectory
                 .filter(_ -> file.size() > Stores.SMALL_FILE_BYTES)
                 .map(directory -> directory.resolve(NOTE));
-        fileDigest = note.isPresent() ? digestOf(file) : Bytes32.ZERO;
+        fileDigest = note.isPresent()
+                ? CompletableFuture.supplyAsync(() -> digestOf(file))
+                : CompletableFuture.completedFuture(Bytes32.ZERO);
     }
 
     /** Loads the file into an empty store. */
@@ -86,7 +90,7 @@ final class GenesisIdentity {
     private byte[] noteOf(long topoheight, Bytes32 root) {
         ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES + Bytes32.LENGTH).putLong(topoheight);
         MessageDigest hash = newHash();
-        hash.update(fileDigest.toArray());
+        hash.update(fileDigest.join().toArray());
         hash.update(bytes.array(), 0, Long.BYTES);
         return bytes.put(hash.digest(root.toArray())).array();
     }

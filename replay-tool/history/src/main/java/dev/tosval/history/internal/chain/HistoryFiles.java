@@ -48,6 +48,9 @@ public record HistoryFiles(Path genesis, List<Path> blocks) {
 
     /** Finds the files in a directory. Of several block files, {@code blocks.tosb} is taken. */
     public static HistoryFiles in(Path directory) {
+        if (Files.isRegularFile(directory)) {
+            Input.open(directory).close(); // which names an archive for what it is
+        }
         if (!Files.isDirectory(directory)) {
             throw new InputException(
                     directory,

@@ -25,6 +25,10 @@ import java.util.Optional;
  *     with no chain named, its tip
  */
 public record OpenStore(StateStore store, Optional<Path> directory, ChainPoint start) implements AutoCloseable {
+    // About what an account takes in each kind of file. A wrong guess costs only time.
+    private static final int STATE_FILE_BYTES_PER_ACCOUNT = 150;
+    private static final int CHECKPOINT_BYTES_PER_ACCOUNT = 80;
+
     /** Loads the chain's starting state into a new store in memory. */
     public static OpenStore inMemory(Chain chain) {
         return start(Stores.inMemoryFor(chain.start()), Optional.empty(), chain);
@@ -102,6 +106,10 @@ public record OpenStore(StateStore store, Optional<Path> directory, ChainPoint s
 
     private static ChainPoint load(StateStore store, Optional<Path> directory, Chain chain) {
         Source file = chain.start();
+        if (store instanceof ChronicleStore chronicle) {
+            chronicle.expectAccounts(file.size()
+                    / (chain.checkpoint().isEmpty() ? STATE_FILE_BYTES_PER_ACCOUNT : CHECKPOINT_BYTES_PER_ACCOUNT));
+        }
         if (chain.checkpoint().isEmpty()) {
             GenesisIdentity genesis = new GenesisIdentity(file, chain, directory);
             ChainPoint start = genesis.load(store);

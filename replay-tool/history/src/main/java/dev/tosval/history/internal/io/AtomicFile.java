@@ -7,6 +7,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -27,7 +28,7 @@ public final class AtomicFile {
     }
 
     /**
-     * Writes beside the target, syncs, renames, and syncs the directory. Missing directories are made and links are followed. A device or a
+     * Writes beside the target, syncs, renames, and syncs the directory. Missing directories are made, links are followed, and permissions kept. A device or a
      * pipe cannot be replaced, and is written directly.
      *
      * @throws UsageException if the target is a directory
@@ -50,6 +51,9 @@ public final class AtomicFile {
             try (FileChannel written = FileChannel.open(partial, StandardOpenOption.WRITE)) {
                 written.force(true);
             }
+            if (Files.exists(file) && isPosix(file)) {
+                Files.setPosixFilePermissions(partial, Files.getPosixFilePermissions(file));
+            }
             Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
             syncDirectory(directory);
         } finally {
@@ -66,6 +70,9 @@ public final class AtomicFile {
     public static Path createParent(Path file) throws IOException {
         Path directory = Objects.requireNonNull(file.toAbsolutePath().getParent());
         if (!Files.isDirectory(directory)) {
+            if (Files.exists(directory)) {
+                throw new NotDirectoryException(directory.toString());
+            }
             Path above = createParent(directory);
             Files.createDirectories(directory);
             syncDirectory(above);
@@ -76,11 +83,15 @@ public final class AtomicFile {
     /** Makes the names in a directory outlast a power loss. */
     public static void syncDirectory(Path directory) throws IOException {
         // Windows opens no directory, and neither does anyone who may write in one but not list it.
-        if (directory.getFileSystem().supportedFileAttributeViews().contains("posix") && Files.isReadable(directory)) {
+        if (isPosix(directory) && Files.isReadable(directory)) {
             try (FileChannel entries = FileChannel.open(directory)) {
                 entries.force(true);
             }
         }
+    }
+
+    private static boolean isPosix(Path path) {
+        return path.getFileSystem().supportedFileAttributeViews().contains("posix");
     }
 
     private static FileChannel create(Path partial, Path target) throws IOException {

@@ -54,11 +54,7 @@ public final class LogFile extends OutputStream {
 
     @Override
     public void write(byte[] bytes, int offset, int length) throws IOException {
-        try {
-            out.write(bytes, offset, length);
-        } catch (IOException e) {
-            throw failure(e);
-        }
+        out.write(bytes, offset, length);
         unflushed |= length > 0;
     }
 
@@ -73,7 +69,7 @@ public final class LogFile extends OutputStream {
                 toForce.force(false);
             }
         } catch (IOException e) {
-            throw failure(e);
+            throw output.failure(e);
         }
         unflushed = false;
     }
@@ -82,12 +78,6 @@ public final class LogFile extends OutputStream {
     public void close() throws IOException {
         try (target) {
             out.close();
-        } catch (IOException e) {
-            throw failure(e);
         }
-    }
-
-    private IOException failure(IOException cause) {
-        return new IOException("cannot write " + output + ": " + cause.getMessage(), cause);
     }
 }

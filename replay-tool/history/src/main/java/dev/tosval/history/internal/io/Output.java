@@ -3,6 +3,7 @@ package dev.tosval.history.internal.io;
 import static java.nio.file.StandardOpenOption.APPEND;
 
 import java.io.BufferedOutputStream;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -92,10 +93,24 @@ public final class Output {
         return stream == null ? Files.newOutputStream(path, APPEND) : new Lent(stream.get());
     }
 
-    /** Returns a stream that compresses as the name asks. */
+    /** Returns a stream that compresses as the name asks, and whose failures name this output. */
     OutputStream packing(OutputStream target) throws IOException {
         Optional<Compression> compression = Compression.ofName(path.toString());
-        return compression.isPresent() ? compression.get().pack(target) : target;
+        OutputStream named = new FilterOutputStream(target) {
+            @Override
+            public void write(byte[] bytes, int offset, int length) throws IOException {
+                try {
+                    out.write(bytes, offset, length);
+                } catch (IOException e) {
+                    throw failure(e);
+                }
+            }
+        };
+        return compression.isPresent() ? compression.get().pack(named) : named;
+    }
+
+    IOException failure(IOException cause) {
+        return new IOException("cannot write " + this + ": " + IoReason.of(cause), cause);
     }
 
     private void fill(OutputStream target, AtomicFile.Content content) throws IOException {

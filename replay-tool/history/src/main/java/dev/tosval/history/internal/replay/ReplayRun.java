@@ -61,6 +61,11 @@ public final class ReplayRun implements AutoCloseable {
         expectation.checkRestOfStore(plan.to());
         long tip = store.tip();
         if (tip == store.start().topoheight()) {
+            if (tip > plan.to()) {
+                chain.warnings()
+                        .accept("the starting state is at topoheight " + tip + ", past --to " + plan.to()
+                                + ": nothing to apply");
+            }
             return;
         }
         String past = "the store is at topoheight " + tip + ", past --to " + plan.to();

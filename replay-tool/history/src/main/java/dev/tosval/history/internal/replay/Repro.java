@@ -16,14 +16,18 @@ import dev.tosval.history.internal.chain.Stores;
 import dev.tosval.history.internal.checkpoint.Range;
 import dev.tosval.history.internal.io.AtomicFile;
 import dev.tosval.history.internal.io.Input;
+import dev.tosval.history.internal.io.UsageException;
 import dev.tosval.history.internal.json.JsonObject;
 import dev.tosval.history.internal.records.chain.Shrinker;
 import dev.tosval.history.internal.records.chain.TouchedState;
 import dev.tosval.history.internal.state.StateDump;
 import dev.tosval.history.internal.state.StateReader;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A history that has been written and seen to fail as an invalid block did.
@@ -37,6 +41,18 @@ import java.util.List;
 public record Repro(Path directory, int transactions, boolean wholeState, ChainRules rules, BlockMode mode) {
     /** The files that it writes. */
     public static final List<String> FILES = List.of(HistoryFiles.GENESIS_FILE, BlockFormat.JSONL.fileName());
+
+    /** Refuses a directory that holds a history, unless that has one block, as an earlier repro does. */
+    public static void requireRoomIn(Path directory) throws IOException {
+        Path blocks = directory.resolve(BlockFormat.JSONL.fileName());
+        List<Path> found = HistoryFiles.allIn(directory);
+        boolean isRepro = found.contains(blocks)
+                && found.stream().allMatch(file -> FILES.stream().anyMatch(file::endsWith))
+                && hasOneLine(blocks);
+        if (!found.isEmpty() && !isRepro) {
+            throw new UsageException(directory + " holds another history: name a new directory for --repro");
+        }
+    }
 
     /** Writes the repro of an invalid block, against the store that it failed on. */
     public static Repro write(StateStore store, Block block, BlockMode mode, BlockResult invalid, Path directory)
@@ -74,6 +90,12 @@ public record Repro(Path directory, int transactions, boolean wholeState, ChainR
                 .put("directory", directory)
                 .put("transactions", transactions)
                 .put("whole_state", wholeState);
+    }
+
+    private static boolean hasOneLine(Path file) throws IOException {
+        try (Stream<String> lines = Files.lines(file, StandardCharsets.ISO_8859_1)) {
+            return lines.limit(2).count() == 1;
+        }
     }
 
     /** Writes a state as the genesis, and replays the files as written. */

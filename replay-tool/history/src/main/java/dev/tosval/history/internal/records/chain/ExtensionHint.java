@@ -23,18 +23,13 @@ public final class ExtensionHint {
     private static final int TYPE_OFFSET = 2 + Bytes32.LENGTH;
 
     private final Set<Extension> enabled;
-    private final Map<Extension, TransactionDecoder> notSeenYet = new EnumMap<>(Extension.class);
+    private final Map<Extension, TransactionDecoder> decoders = new EnumMap<>(Extension.class);
 
     /** The topoheight of the tip before the first block that needs each rule set. */
     private final Map<Extension, Long> neededAfter = new ConcurrentHashMap<>();
 
     public ExtensionHint(Set<Extension> enabled) {
         this.enabled = enabled;
-        for (Extension extension : Extension.values()) {
-            if (!enabled.contains(extension)) {
-                notSeenYet.put(extension, new TransactionDecoder(RuleSets.of(Set.of(extension))));
-            }
-        }
     }
 
     /** Looks at a block that follows the topoheight {@code previous}. It decodes only the types above those of consensus. */
@@ -63,12 +58,14 @@ public final class ExtensionHint {
     }
 
     private void see(byte[] transaction, long previous) {
-        notSeenYet.entrySet().removeIf(candidate -> {
-            boolean isItsType = candidate.getValue().decode(transaction).isDecoded();
-            if (isItsType) {
-                neededAfter.put(candidate.getKey(), previous);
+        for (Extension extension : Extension.values()) {
+            if (!enabled.contains(extension) && !neededAfter.containsKey(extension)) {
+                TransactionDecoder decoder = decoders.computeIfAbsent(
+                        extension, _ -> new TransactionDecoder(RuleSets.of(Set.of(extension))));
+                if (decoder.decode(transaction).isDecoded()) {
+                    neededAfter.put(extension, previous);
+                }
             }
-            return isItsType;
-        });
+        }
     }
 }
