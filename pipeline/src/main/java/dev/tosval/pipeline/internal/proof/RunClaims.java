@@ -10,6 +10,10 @@ public final class RunClaims {
     /** The statements' sizes, added up. */
     long size;
 
+    public boolean isEmpty() {
+        return claims.isEmpty();
+    }
+
     public void clear() {
         claims.clear();
         size = 0;

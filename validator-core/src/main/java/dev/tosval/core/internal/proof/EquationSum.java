@@ -12,7 +12,7 @@ import java.util.IdentityHashMap;
 /** Adds weighted equations into one, in which each point appears once, and tests that. Owned by one thread. */
 final class EquationSum {
     /** A longer sum is taken in parts, which bounds the memory that a thread keeps. */
-    private static final int MAX_TERMS = 1 << 13;
+    private static final int MAX_TERMS = 1 << 14;
 
     private final PointKernel kernel;
     private final Terms terms = new Terms();

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * Checks many transactions at once, with the answers of {@link DirectProofs}. Each equation is scaled by a random weight
  * of 128 bits, so the sum of all is zero, but for a chance of 2^-128, only if each is. Owned by one thread.
  *
- * <p>The equations over the range proofs' generators get a sum of their own, after the others. It costs a millisecond or
- * more however few they are, which a search for a bad sigma proof should not pay at every step.
+ * <p>An equation over the range proofs' generators is <em>heavy</em>: any sum that has one costs a millisecond or more. So a
+ * search for bad proofs goes through the light equations first.
  */
 public final class ProofBatch {
     private static final int WEIGHT_BYTES = 16;
@@ -22,6 +22,8 @@ public final class ProofBatch {
 
     /** How much shorter the next sum is after one that fails. Large, so that all bad proofs waste little. */
     private static final int SHRINK = 8;
+
+    private static final int TERMS_PER_GENERATOR = 4;
 
     private final PointKernel kernel;
     private final EquationSum sum;
@@ -66,9 +68,11 @@ public final class ProofBatch {
                 otherwise[i] = equations.otherwise();
             }
         }
-        // A transaction's heavy equation is its last, so its first fault is still the one found first.
-        settleFailures(light);
-        settleFailures(heavy);
+        if (!holdAtOnce(light, heavy)) {
+            // A transaction's heavy equation is its last, so its first fault is still the one found first.
+            settleFailures(light);
+            settleFailures(heavy);
+        }
         for (int i = 0; i < claims.size(); i++) {
             if (claims.get(i).isOpen()) {
                 claims.get(i).settle(otherwise[i]);
@@ -77,7 +81,24 @@ public final class ProofBatch {
     }
 
     /**
-     * Tests all equations as one sum. After a failure it goes on from the same place with a shorter sum, down to one
+     * Tests all equations as one sum. It returns false untried if the generators would be most of that sum, since a light
+     * equation that fails would then waste many times the cost of finding it.
+     */
+    private boolean holdAtOnce(List<Owned> light, List<Owned> heavy) {
+        List<Owned> all = new ArrayList<>(light);
+        all.addAll(heavy);
+        int terms = 0;
+        int generators = 0;
+        for (Owned owned : all) {
+            VectorTerms vectors = owned.equation.vectors;
+            terms += owned.equation.points.size();
+            generators = Math.max(generators, vectors == null ? 0 : 2 << vectors.bits());
+        }
+        return generators > 0 && terms >= TERMS_PER_GENERATOR * generators && holdTogether(all);
+    }
+
+    /**
+     * Tests the equations as one sum. After a failure it goes on from the same place with a shorter sum, down to one
      * equation, and after a success with one twice as long.
      */
     private void settleFailures(List<Owned> equations) {

@@ -14,6 +14,7 @@ import dev.tosval.core.internal.proof.ProofFault.Kind;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -128,13 +129,14 @@ class ProofsTest {
     }
 
     @Test
-    void goodProofsOfManySizesTakeTwoSums() {
+    void goodProofsOfManySizesTakeOneSum() {
         List<ProofCase> good = ProofCase.ALL.stream()
-                .filter(c -> c.verdict().equals("Accepted") && !c.name().equals("uno/62-entries"))
+                .filter(c -> c.verdict().equals("Accepted") && c.tx().length() < 2500)
+                .flatMap(c -> Stream.of(c, c))
                 .toList();
         Counting kernel = new Counting();
         assertThat(batch(good, kernel)).allMatch(check -> check.fault() == null);
-        assertThat(kernel.sums).isEqualTo(2);
+        assertThat(kernel.sums).isOne();
     }
 
     @ParameterizedTest

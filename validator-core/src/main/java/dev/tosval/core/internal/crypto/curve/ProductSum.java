@@ -9,7 +9,7 @@ import static dev.tosval.core.internal.crypto.curve.PublicScalar.MASK;
 
 /** A sum of products of {@link PublicScalar}s, which pays for one Montgomery reduction in place of one for each. */
 public final class ProductSum {
-    /** A product adds less than 9 * 2^52 to a column, and the sum must stay below 2^260 l. */
+    /** A product adds less than 12 * 2^52 to a column, and the sum must stay below 2^260 l. */
     private static final int MAX_PRODUCTS = 128;
 
     /** -1/l modulo 2^52. */
@@ -26,26 +26,27 @@ public final class ProductSum {
         }
         long a0 = a.v0, a1 = a.v1, a2 = a.v2, a3 = a.v3, a4 = a.v4;
         long b0 = b.v0, b1 = b.v1, b2 = b.v2, b3 = b.v3, b4 = b.v4;
-        // What a column keeps is small, so arithmetic that wraps at 2^64 finds it exactly.
-        long h0 = high(a0, b0);
-        c0 += a0 * b0 - (h0 << BITS);
-        long h1 = high(a0, b1) + high(a1, b0);
-        c1 += a0 * b1 + a1 * b0 - (h1 << BITS) + h0;
-        long h2 = high(a0, b2) + high(a1, b1) + high(a2, b0);
-        c2 += a0 * b2 + a1 * b1 + a2 * b0 - (h2 << BITS) + h1;
-        long h3 = high(a0, b3) + high(a1, b2) + high(a2, b1) + high(a3, b0);
-        c3 += a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0 - (h3 << BITS) + h2;
-        long h4 = high(a0, b4) + high(a1, b3) + high(a2, b2) + high(a3, b1) + high(a4, b0);
-        c4 += a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1 + a4 * b0 - (h4 << BITS) + h3;
-        long h5 = high(a1, b4) + high(a2, b3) + high(a3, b2) + high(a4, b1);
-        c5 += a1 * b4 + a2 * b3 + a3 * b2 + a4 * b1 - (h5 << BITS) + h4;
-        long h6 = high(a2, b4) + high(a3, b3) + high(a4, b2);
-        c6 += a2 * b4 + a3 * b3 + a4 * b2 - (h6 << BITS) + h5;
-        long h7 = high(a3, b4) + high(a4, b3);
-        c7 += a3 * b4 + a4 * b3 - (h7 << BITS) + h6;
-        long h8 = high(a4, b4);
-        c8 += a4 * b4 - (h8 << BITS) + h7;
-        c9 += h8;
+        // 15 products in place of 25, since ai bj + aj bi = (ai - aj) (bj - bi) + ai bi + aj bj. What a column keeps is
+        // small, so arithmetic that wraps at 2^64 finds it exactly.
+        long p0 = a0 * b0, p1 = a1 * b1, p2 = a2 * b2, p3 = a3 * b3, p4 = a4 * b4;
+        long q0 = high(a0, b0), q1 = high(a1, b1), q2 = high(a2, b2), q3 = high(a3, b3), q4 = high(a4, b4);
+        c0 += p0 - (q0 << BITS);
+        long h1 = q0 + q1 + high(a0 - a1, b1 - b0);
+        c1 += p0 + p1 + (a0 - a1) * (b1 - b0) - (h1 << BITS) + q0;
+        long h2 = q0 + q1 + q2 + high(a0 - a2, b2 - b0);
+        c2 += p0 + p1 + p2 + (a0 - a2) * (b2 - b0) - (h2 << BITS) + h1;
+        long h3 = q0 + q1 + q2 + q3 + high(a0 - a3, b3 - b0) + high(a1 - a2, b2 - b1);
+        c3 += p0 + p1 + p2 + p3 + (a0 - a3) * (b3 - b0) + (a1 - a2) * (b2 - b1) - (h3 << BITS) + h2;
+        long h4 = q0 + q1 + q2 + q3 + q4 + high(a0 - a4, b4 - b0) + high(a1 - a3, b3 - b1);
+        c4 += p0 + p1 + p2 + p3 + p4 + (a0 - a4) * (b4 - b0) + (a1 - a3) * (b3 - b1) - (h4 << BITS) + h3;
+        long h5 = q4 + q3 + q2 + q1 + high(a1 - a4, b4 - b1) + high(a2 - a3, b3 - b2);
+        c5 += p4 + p3 + p2 + p1 + (a1 - a4) * (b4 - b1) + (a2 - a3) * (b3 - b2) - (h5 << BITS) + h4;
+        long h6 = q4 + q3 + q2 + high(a2 - a4, b4 - b2);
+        c6 += p4 + p3 + p2 + (a2 - a4) * (b4 - b2) - (h6 << BITS) + h5;
+        long h7 = q4 + q3 + high(a3 - a4, b4 - b3);
+        c7 += p4 + p3 + (a3 - a4) * (b4 - b3) - (h7 << BITS) + h6;
+        c8 += p4 - (q4 << BITS) + h7;
+        c9 += q4;
         return this;
     }
 
@@ -75,7 +76,7 @@ public final class ProductSum {
         add(sum, PublicScalar.ONE);
     }
 
-    /** floor(a b / 2^52), for limbs. */
+    /** floor(a b / 2^52), for limbs or their differences. */
     private static long high(long a, long b) {
         return Math.multiplyHigh(a << 6, b << 6);
     }

@@ -26,10 +26,15 @@ final class LaneDecoder {
     private final double[] u1 = newElement();
     private final double[] u2 = newElement();
     private final double[] v = newElement();
+    private final double[] radicand = newElement();
     private final double[] root = newElement();
     private final double[] x = newElement();
     private final double[] y = newElement();
     private final double[] scratch = newElement();
+
+    // This decoder's, and then its partner's.
+    private final double[][] radicands = {radicand, radicand};
+    private final double[][] powers = {root, root};
 
     void setKey(int lane, Bytes32 key) {
         for (int i = 0; i < WORDS; i++) {
@@ -42,6 +47,21 @@ final class LaneDecoder {
      * get numbers that are meaningless but of the usual sizes.
      */
     int decode(LanePoint out, int sign) {
+        begin();
+        roots.raise(powers, radicands, 1);
+        return finish(out, sign);
+    }
+
+    /** Does most of the decoding for two decoders at once, which is faster. Then {@link #finish} each. */
+    void beginWith(LaneDecoder partner) {
+        begin();
+        partner.begin();
+        radicands[1] = partner.radicand;
+        powers[1] = partner.root;
+        roots.raise(powers, radicands, LaneRoots.TOGETHER);
+    }
+
+    private void begin() {
         Unpacker.unpack(s, words, 0);
         square(scratch, s);
         butterfly(u2, u1, ONE, PLUS, scratch);
@@ -50,9 +70,12 @@ final class LaneDecoder {
         square(scratch, u2);
         add(v, v, PLUS, scratch);
         add(v, ZERO, MINUS, v);
-        mul(x, v, scratch);
-        int points = inverseSquareRoot(x);
+        mul(radicand, v, scratch);
+    }
 
+    /** Ends as {@link #decode} does. */
+    int finish(LanePoint out, int sign) {
+        int points = correctRoot();
         mul(x, root, u2);
         mul(y, root, x);
         mul(y, y, v);
@@ -73,11 +96,10 @@ final class LaneDecoder {
         return points;
     }
 
-    /** Sets {@code root} to either root of 1/w, and returns a bit for each lane that has one. */
-    private int inverseSquareRoot(double[] w) {
-        roots.raise(root, w);
+    /** Turns the power in {@code root} into either root of 1/radicand, and returns a bit for each lane that has one. */
+    private int correctRoot() {
         square(scratch, root);
-        mul(scratch, scratch, w);
+        mul(scratch, scratch, radicand);
         int squares = 0;
         for (int lane = 0; lane < COUNT; lane++) {
             double check = approximate(scratch, lane);

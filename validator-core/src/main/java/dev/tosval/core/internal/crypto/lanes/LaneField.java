@@ -15,7 +15,7 @@ import jdk.incubator.vector.DoubleVector;
  * 128, 170, 213, 255, and the number is the limbs' plain sum. An element has <em>size</em> n when |limb k| is at most n
  * 2^(w(k + 1) - 1). A product has size 1 (plus 2^-30 at most), and sizes add under addition, which never carries.
  * <b>A product is exact while the sizes of its operands multiply to 13 or less.</b> Column 1 sets that limit. For
- * operands of size 1 its products are at most 2^127, 2^127 and, wrapped, 19 * 2^126 four times. They add up to 78 * 2^126,
+ * operands of size 1 its products are at most 2^126 twice and, wrapped, 19 * 2^126 four times. They add up to 78 * 2^126,
  * which must stay under 2^136 for the rounding below, and 1024 / 78 is 13.1. Column 0 would allow 15.
  *
  * <p>Column k of a product is summed in two parts. The high part starts at ROUND_k, a constant so large that a fused

@@ -2,19 +2,28 @@ package dev.tosval.core.internal.crypto.lanes;
 
 import static dev.tosval.core.internal.crypto.lanes.LaneField.copy;
 import static dev.tosval.core.internal.crypto.lanes.LaneField.mul;
-import static dev.tosval.core.internal.crypto.lanes.LaneField.newElement;
+import static dev.tosval.core.internal.crypto.lanes.LaneField.newElements;
 import static dev.tosval.core.internal.crypto.lanes.LaneField.square;
 
 /** The exponentiation behind square roots and inverses. Operands have size 3 at most. Holds one thread's scratch. */
 final class LaneRoots {
-    private final double[] ones10 = newElement();
-    private final double[] ones50 = newElement();
-    private final double[] a = newElement();
-    private final double[] b = newElement();
-    private final double[] inverse = newElement();
+    /** The most elements that are raised together. One chain of squarings alone leaves the CPU waiting for each result. */
+    static final int TOGETHER = 2;
 
-    /** out = x^((p - 5) / 8), whose exponent is 250 ones, a zero and a one. The output is not x. */
-    void raise(double[] out, double[] x) {
+    private final double[][] ones10 = newElements(TOGETHER);
+    private final double[][] ones50 = newElements(TOGETHER);
+    private final double[][] a = newElements(TOGETHER);
+    private final double[][] b = newElements(TOGETHER);
+    private final double[][] inverse = newElements(1);
+    private final double[][] all = new double[1][];
+    private int together;
+
+    /**
+     * Raises the first {@code count} of x to the power (p - 5) / 8, which is 250 ones, a zero and a one. The output is not
+     * x.
+     */
+    void raise(double[][] out, double[][] x, int count) {
+        together = count;
         append(a, x, 1, x); // 2 ones
         append(b, a, 2, a); // 4
         append(a, b, 1, x); // 5
@@ -38,24 +47,28 @@ final class LaneRoots {
             mul(products[i], products[i - 1], values[i]);
         }
         // p - 2 = 8 (p - 5) / 8 + 3
-        double[] all = products[count - 1];
-        raise(inverse, all);
+        all[0] = products[count - 1];
+        raise(inverse, all, 1);
         append(inverse, inverse, 2, all);
         append(inverse, inverse, 1, all);
+        double[] rest = inverse[0];
         for (int i = count - 1; i > 0; i--) {
-            mul(a, inverse, products[i - 1]);
-            mul(inverse, inverse, values[i]);
-            copy(values[i], a);
+            mul(a[0], rest, products[i - 1]);
+            mul(rest, rest, values[i]);
+            copy(values[i], a[0]);
         }
-        copy(values[0], inverse);
+        copy(values[0], rest);
     }
 
     /** Shifts the exponent of {@code head} left and adds the exponent of {@code tail}. */
-    private static void append(double[] out, double[] head, int shift, double[] tail) {
-        square(out, head);
-        for (int i = 1; i < shift; i++) {
-            square(out, out);
+    private void append(double[][] out, double[][] head, int shift, double[][] tail) {
+        for (int bit = 0; bit < shift; bit++) {
+            for (int i = 0; i < together; i++) {
+                square(out[i], bit == 0 ? head[i] : out[i]);
+            }
         }
-        mul(out, out, tail);
+        for (int i = 0; i < together; i++) {
+            mul(out[i], out[i], tail[i]);
+        }
     }
 }
