@@ -29,18 +29,20 @@ final class Batch {
     private final NodeLedger ledger;
     private final Database database;
     private final Versions versions;
+    private final Stretch stretch;
     private final List<Listed> listed = new ArrayList<>();
     private @Nullable InputException unlisted;
 
-    /** Lists blocks from {@code first} on, until the batch is full or has {@code last}. */
-    Batch(NodeLedger ledger, Versions versions, long first, long last) {
+    /** Lists blocks from {@code first} on, until the batch is full or the stretch ends. */
+    Batch(NodeLedger ledger, Versions versions, Stretch stretch, long first) {
+        this.stretch = stretch;
         this.ledger = ledger;
         this.versions = versions;
         database = ledger.database();
         int transactions = 0;
         int filled = 0;
         try {
-            while (first + listed.size() <= last
+            while (first + listed.size() <= stretch.last()
                     && listed.size() < MAX_BLOCKS
                     && transactions < MAX_TRANSACTIONS
                     && filled < MAX_FILLED_BLOCKS) {
@@ -86,9 +88,8 @@ final class Batch {
     private List<StoredBlock> load(List<Listed> some) {
         List<Bytes32> hashes = new ArrayList<>();
         some.forEach(block -> hashes.addAll(block.header().transactions()));
-        List<byte[]> keys = hashes.stream().map(Bytes32::toArray).toList();
-        List<byte @Nullable []> bodies = database.findAll(Column.TRANSACTIONS, keys);
-        List<byte @Nullable []> marks = database.findAll(Column.TRANSACTIONS_EXECUTED, keys);
+        List<byte @Nullable []> bodies = stretch.bodies(hashes);
+        List<byte @Nullable []> marks = stretch.marks(hashes);
 
         List<StoredBlock> blocks = new ArrayList<>();
         int from = 0;

@@ -22,6 +22,7 @@ public final class BlockStream implements AutoCloseable {
     private final Deque<CompletableFuture<Batch.Loaded>> loading = new ArrayDeque<>();
     private final Deque<StoredBlock> ready = new ArrayDeque<>();
     private @Nullable InputException fault;
+    private @Nullable Stretch stretch;
     private long nextToList;
 
     /** Prepares to read from {@code first} to {@code last}, both included. */
@@ -58,11 +59,26 @@ public final class BlockStream implements AutoCloseable {
     public void close() {
         loaders.shutdownNow();
         loaders.close();
+        endStretch();
+    }
+
+    private void endStretch() {
+        if (stretch != null) {
+            stretch.close();
+            stretch = null;
+        }
     }
 
     private void loadAhead() {
         while (loading.size() < lookAhead && nextToList <= last) {
-            Batch batch = new Batch(ledger, versions, nextToList, last);
+            if (stretch == null || nextToList > stretch.last()) {
+                if (!loading.isEmpty()) {
+                    return; // they still read from this stretch
+                }
+                endStretch();
+                stretch = new Stretch(ledger, nextToList, last, loaders);
+            }
+            Batch batch = new Batch(ledger, versions, stretch, nextToList);
             nextToList = batch.endsInFault() ? last + 1 : nextToList + batch.size();
             loading.add(CompletableFuture.supplyAsync(batch::load, loaders));
         }

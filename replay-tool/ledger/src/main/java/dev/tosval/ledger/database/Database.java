@@ -12,6 +12,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +42,7 @@ public final class Database implements AutoCloseable {
     public static final byte[] FIRST = {};
 
     /** Native memory, and only as much as is used. */
-    private static final long CACHE_BYTES = 512 << 20;
+    private static final long CACHE_BYTES = 256 << 20;
 
     private final Path directory;
     private final Cache cache = new LRUCache(CACHE_BYTES);
@@ -105,7 +107,7 @@ public final class Database implements AutoCloseable {
     }
 
     /**
-     * Looks up many keys at once, which is much faster if they are sorted. Null stands for a row that is absent <b>or
+     * Looks up many keys at once. Null stands for a row that is absent <b>or
      * damaged</b>, as RocksDB's batch call does not tell which: {@link #find} does.
      */
     public List<byte @Nullable []> findAll(Column column, List<byte[]> keys) {
@@ -127,19 +129,13 @@ public final class Database implements AutoCloseable {
 
     /** Visits the rows from a key on, for as long as their keys are wanted. */
     public void scan(Column column, byte[] from, Predicate<byte[]> wanted, Consumer<Row> visitor) {
-        byte[] key = from;
-        try (RocksIterator rows = rocks.newIterator(family(column), scans)) {
-            for (rows.seek(from); rows.isValid(); rows.next()) {
-                key = rows.key();
-                if (!wanted.test(key)) {
-                    return;
-                }
+        walk(column, from, (key, rows) -> {
+            boolean goesOn = wanted.test(key);
+            if (goesOn) {
                 visitor.accept(new Row(this, column, key, rows.value()));
             }
-            rows.status();
-        } catch (RocksDBException e) {
-            throw damage(column, key, e);
-        }
+            return goesOn;
+        });
     }
 
     /** Returns the first row whose key is not below this one. */
@@ -149,17 +145,28 @@ public final class Database implements AutoCloseable {
         return first.stream().findFirst();
     }
 
-    public long count(Column column) {
-        long count = 0;
-        try (RocksIterator rows = rocks.newIterator(family(column), scans)) {
-            for (rows.seekToFirst(); rows.isValid(); rows.next()) {
-                count++;
+    /** Goes through a whole column, and reads the values of the wanted keys only. */
+    public void pick(Column column, Predicate<byte[]> wanted, BiConsumer<byte[], byte[]> visitor) {
+        walk(column, FIRST, (key, rows) -> {
+            if (wanted.test(key)) {
+                visitor.accept(key, rows.value());
             }
-            rows.status();
-        } catch (RocksDBException _) {
-            scan(column, _ -> {}); // finds the key to blame
+            return true;
+        });
+    }
+
+    public long count(Column column) {
+        long[] count = {0};
+        walk(column, FIRST, (_, _) -> ++count[0] > 0);
+        return count[0];
+    }
+
+    public long estimateRows(Column column) {
+        try {
+            return rocks.getLongProperty(family(column), "rocksdb.estimate-num-keys");
+        } catch (RocksDBException e) {
+            throw damage(column, FIRST, e);
         }
-        return count;
     }
 
     /** Blames a row. Its key is given in hex, and as text too if it is text. */
@@ -180,6 +187,22 @@ public final class Database implements AutoCloseable {
     @SuppressWarnings("EnumOrdinal") // they were opened in that order
     private ColumnFamilyHandle family(Column column) {
         return families.get(column.ordinal());
+    }
+
+    /** Steps through the rows from a key on, while the step returns true. */
+    private void walk(Column column, byte[] from, BiPredicate<byte[], RocksIterator> step) {
+        byte[] key = from;
+        try (RocksIterator rows = rocks.newIterator(family(column), scans)) {
+            for (rows.seek(from); rows.isValid(); rows.next()) {
+                key = rows.key();
+                if (!step.test(key, rows)) {
+                    return;
+                }
+            }
+            rows.status();
+        } catch (RocksDBException e) {
+            throw damage(column, key, e);
+        }
     }
 
     private InputException damage(Column column, byte[] key, RocksDBException cause) {
