@@ -28,7 +28,7 @@ import org.openjdk.jmh.annotations.Warmup;
 /** Admits {@code agents} transactions, whose signers are not named. Committing the blocks in between is not timed. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-@Warmup(iterations = 15, time = 1) // eight callers leave the compiler little of two cores
+@Warmup(iterations = 20, time = 1) // eight callers leave the compiler little of two cores
 @Measurement(iterations = 5, time = 1)
 @Fork(1)
 public class AdmissionBenchmark {

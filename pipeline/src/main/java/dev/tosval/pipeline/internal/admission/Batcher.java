@@ -19,6 +19,9 @@ final class Batcher<T> {
     /** How often a caller yields before it sleeps. Being woken costs several times as much. */
     private static final int YIELDS = 5;
 
+    /** The same while the batch has not started, when sleeping would leave a verifier idle until the caller is woken. */
+    private static final int YIELDS_TO_START = 32;
+
     /** After so many batches in a row without company, callers stop yielding. */
     private static final int LONELY = 8;
 
@@ -54,7 +57,7 @@ final class Batcher<T> {
         for (int waits = 0; !batch.done; waits++) {
             if (!batch.taken && mayStart(waits) && take(batch)) {
                 run(batch);
-            } else if (waits < YIELDS) {
+            } else if (waits < (batch.taken ? YIELDS : YIELDS_TO_START)) {
                 Thread.yield();
             } else if (lieDown(batch)) {
                 LockSupport.park(this);
@@ -97,16 +100,17 @@ final class Batcher<T> {
         try {
             work.accept(batch.items);
         } finally {
-            finish(batch);
+            finish(batch).forEach(LockSupport::unpark); // outside the monitor, which the woken want at once
         }
     }
 
-    private synchronized void finish(Batch batch) {
+    /** Returns whom to wake: the batch's callers, and one to start the next batch. */
+    private synchronized List<Thread> finish(Batch batch) {
         batch.done = true;
         running = running - 1;
-        batch.sleepers.forEach(LockSupport::unpark);
         if (!open.sleepers.isEmpty()) {
-            LockSupport.unpark(open.sleepers.removeLast());
+            batch.sleepers.add(open.sleepers.removeLast());
         }
+        return batch.sleepers;
     }
 }
