@@ -108,6 +108,10 @@ final class Wiring {
         try {
             while (!ring.isStopped()) {
                 long sequence = applyStage.next();
+                if (spareTime != null && isWorthVerifyingFirst(sequence)) {
+                    spareTime.work();
+                    continue;
+                }
                 if (sequence != Ring.NONE) {
                     apply(ring.run(sequence));
                 }
@@ -121,6 +125,11 @@ final class Wiring {
         } finally {
             releaseHelpers();
         }
+    }
+
+    /** Proofs are checked in batches over all verified runs, and longer batches are cheaper. The ring's size ends the wait. */
+    private boolean isWorthVerifyingFirst(long nextToApply) {
+        return nextToApply != Ring.NONE && !ring.run(nextToApply).claims.isEmpty() && ring.hasRunToVerify();
     }
 
     private void apply(Run run) {
