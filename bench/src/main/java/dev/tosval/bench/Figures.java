@@ -4,13 +4,10 @@ import dev.tosval.bench.Results.Peer;
 import dev.tosval.bench.Results.Score;
 import java.util.List;
 import java.util.Locale;
-import java.util.StringJoiner;
-import java.util.stream.Stream;
 
 /** The tables of docs/performance.md. */
 final class Figures {
     private static final int SCANNED_KEYS = 1026;
-    private static final List<Integer> PROJECTED_CORES = List.of(8, 16, 32, 64);
 
     private final Results results;
     private final StringBuilder out = new StringBuilder();
@@ -26,7 +23,8 @@ final class Figures {
         verification();
         ratios();
         parts();
-        projection();
+        admission();
+        privacy();
         return out.toString();
     }
 
@@ -98,22 +96,21 @@ final class Figures {
                 nanos("sha3Lanes"), nanos("sha3Jdk"), nanos("sha3BouncyCastle"));
     }
 
-    /** One core submits, one applies, and the rest verify at what a single thread's time leaves for that. */
-    private void projection() {
-        header(Stream.concat(
-                        Stream.of("Projected tx/s"), PROJECTED_CORES.stream().map(cores -> cores + " cores"))
-                .toArray(String[]::new));
-        double decode = nanos("read") + nanos("decode");
-        for (String workload : List.of("transfers", "agents", "cold")) {
-            double apply = results.of("apply", workload).nanos();
-            double verify = results.pipeline(workload, 1).nanos() - apply;
-            StringJoiner cells = new StringJoiner(" | ");
-            for (int cores : PROJECTED_CORES) {
-                double slowest = Math.max(verify / (cores - 2), Math.max(apply, decode));
-                String stage = slowest == apply ? "apply" : slowest == decode ? "decode" : "verify";
-                cells.add(String.format(Locale.ROOT, "%,d (%s)", Math.round(1e5 / slowest) * 10_000, stage));
-            }
-            line("| `%s` | %s |", workload, cells);
+    private void admission() {
+        header("Admission of `agents`, for each transaction", "ns", "S", "Bytes allocated");
+        timed("8 threads, one transaction a call", results.of("oneAtATime"));
+        timed("8 threads, `admitAll`", results.of("manyAtATime"));
+        timed("A lone caller", results.of("lone"));
+    }
+
+    private void privacy() {
+        header("A Uno transfer", "µs", "In libsodium verifications");
+        for (String kernel : List.of("VECTOR", "SCALAR")) {
+            double nanos = results.of("load", kernel).nanos();
+            String verifications = results.yardstick()
+                    .map(s -> String.format(Locale.ROOT, "%.2f", nanos * s / 1e9))
+                    .orElse("–");
+            line("| %s kernel | %,.0f | %s |", kernel.toLowerCase(Locale.ROOT), nanos / 1e3, verifications);
         }
     }
 

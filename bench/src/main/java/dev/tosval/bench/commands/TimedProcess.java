@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -14,9 +15,11 @@ import java.util.stream.Stream;
  * What one process took. The threads' times are read from Linux's {@code /proc} while it runs.
  *
  * @param seconds from its start to its end
- * @param threadSeconds the CPU time of the busiest thread of each name, leaving out the JIT's
+ * @param threadSeconds the CPU time of the busiest thread of each name, and of {@link #ALL}, leaving out the JIT's
  */
 record TimedProcess(double seconds, Map<String, Double> threadSeconds) {
+    static final String ALL = "all threads";
+
     private static final Duration SAMPLE_PERIOD = Duration.ofMillis(40);
 
     /** Runs a command to its end. Sampling the threads costs time, so it is only done if asked for. */
@@ -26,7 +29,7 @@ record TimedProcess(double seconds, Map<String, Double> threadSeconds) {
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
-        Map<String, Double> threads = new TreeMap<>();
+        Map<Path, Map.Entry<String, Double>> threads = new HashMap<>();
         while (!process.waitFor(SAMPLE_PERIOD)) {
             if (sampleThreads) {
                 sample(Path.of("/proc", Long.toString(process.pid()), "task"), threads);
@@ -35,17 +38,23 @@ record TimedProcess(double seconds, Map<String, Double> threadSeconds) {
         if (process.exitValue() != 0) {
             throw new IOException(String.join(" ", command) + " ended with " + process.exitValue());
         }
-        return new TimedProcess((System.nanoTime() - start) / 1e9, threads);
+        double seconds = (System.nanoTime() - start) / 1e9;
+        Map<String, Double> byName = new TreeMap<>();
+        for (Map.Entry<String, Double> thread : threads.values()) {
+            byName.merge(thread.getKey(), thread.getValue(), Math::max);
+            byName.merge(ALL, thread.getValue(), Double::sum);
+        }
+        return new TimedProcess(seconds, byName);
     }
 
-    private static void sample(Path tasks, Map<String, Double> threads) {
+    private static void sample(Path tasks, Map<Path, Map.Entry<String, Double>> threads) {
         try (Stream<Path> each = Files.list(tasks)) {
             for (Path task : each.toList()) {
                 String name = Files.readString(task.resolve("comm")).strip();
                 String schedule = Files.readString(task.resolve("schedstat"));
                 if (!name.matches("C[12] Compiler.*")) {
                     double seconds = Long.parseLong(schedule.substring(0, schedule.indexOf(' '))) / 1e9;
-                    threads.merge(name.replaceFirst("-?[0-9]*$", ""), seconds, Math::max);
+                    threads.put(task, Map.entry(name.replaceFirst("-?[0-9]*$", ""), seconds));
                 }
             }
         } catch (IOException | UncheckedIOException _) {

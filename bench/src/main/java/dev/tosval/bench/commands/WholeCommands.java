@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -37,8 +38,8 @@ public final class WholeCommands {
         WholeCommands commands = new WholeCommands(args[0], Files.createDirectories(Path.of(args[1])));
         Libsodium sodium = Libsodium.load().orElseThrow(() -> new IOException("S needs libsodium23"));
         System.out.println(
-                "| Workload | S is | Whole process | Whole, in S | Steady, in S | Ceiling, in S | Busiest threads, ns a tx |");
-        System.out.println("|---|--:|--:|--:|--:|--:|---|");
+                "| Workload | S is | Whole process | Whole, in S | Steady, in S | Ceiling, in S | Busiest threads, ns a tx | All threads |");
+        System.out.println("|---|--:|--:|--:|--:|--:|---|--:|");
         for (String workload : Arrays.copyOfRange(args, 2, args.length)) {
             commands.measure(workload, sodium);
         }
@@ -53,18 +54,20 @@ public final class WholeCommands {
         Map<String, Double> warmUp = leastThreadSeconds(shortHistory);
         Map<String, Double> nanos = leastThreadSeconds(longHistory);
         nanos.replaceAll((thread, seconds) -> 1e9 * (seconds - warmUp.getOrDefault(thread, 0.0)) / (LONG - SHORT));
+        double total = Objects.requireNonNull(nanos.remove(TimedProcess.ALL));
         // The higher of the two, so that a slow moment does not flatter us.
         yardstick = Math.max(yardstick, sodium.signaturesPerSecond());
         System.out.printf(
                 Locale.ROOT,
-                "| `%s` | %,.0f | %.1f s | %.1f | %.1f | %.0f | %s |%n",
+                "| `%s` | %,.0f | %.1f s | %.1f | %.1f | %.0f | %s | %,.0f |%n",
                 workload,
                 yardstick,
                 whole,
                 LONG / whole / yardstick,
                 steady / yardstick,
                 1e9 / Collections.max(nanos.values()) / yardstick,
-                busiest(nanos));
+                busiest(nanos),
+                total);
     }
 
     private static String busiest(Map<String, Double> nanos) {
@@ -117,7 +120,6 @@ public final class WholeCommands {
                             "generate",
                             "--workload=" + workload,
                             "--txs=" + transactions,
-                            "--seed=1",
                             "--out=" + history),
                     false);
         }
