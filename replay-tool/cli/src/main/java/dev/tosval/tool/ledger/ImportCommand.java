@@ -112,6 +112,7 @@ public final class ImportCommand implements ToolCommand {
                     file.sync();
                     copy.caveats(report).forEach(terminal::note);
                     JsonObject result = summarize(file, copy.blocks(), copy.transactions(), genesis, terminal);
+                    terminal.println("Replay, audit or explain it with --rules node.");
                     terminal.result(result.put(
                                     "complete",
                                     report.span().reached()
@@ -172,7 +173,7 @@ public final class ImportCommand implements ToolCommand {
         terminal.println(topoheight == null ? "It holds no block yet." : "It ends at topoheight " + topoheight + ".");
         boolean hasGenesis = Files.exists(genesis.path());
         if (hasGenesis) {
-            terminal.println("The starting state is in " + genesis + ". A node's chain replays with --rules node.");
+            terminal.println("The starting state is in " + genesis + ".");
         }
         return new JsonObject()
                 .put("file", file.path())

@@ -5,9 +5,12 @@ import static dev.tosval.tool.ledger.LedgerDump.u64;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.tosval.core.builder.AgentPayloads;
 import dev.tosval.core.builder.ContractPayloads;
 import dev.tosval.core.builder.Payload;
+import dev.tosval.core.builder.PrivacyPayloads;
 import dev.tosval.core.builder.TransactionBuilder;
+import dev.tosval.core.builder.Transfer;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.keys.PrivateKey;
 import dev.tosval.ledger.database.Column;
@@ -234,6 +237,44 @@ class VerifyCommandTest {
 
         assertThat(members(result, "outcome", "topoheight", "unverified", "differences"))
                 .isEqualTo("incomplete 63 1 []");
+    }
+
+    @Test
+    void shouldReportAFeeThatNobodyPaid() {
+        Bytes32 alice = ALICE.publicKey();
+        byte[] register = send(AgentPayloads.register(BOB, MINER, BOB, null), 0).sign(ALICE);
+        byte[] payment =
+                send(Payload.transfer(MINER, 7), 1).reference(Bytes32.ZERO, 61).sign(ALICE);
+        LedgerDump dump = withAlice().mine(BOB, 0);
+        dump.mine(MINER, FEE, register).credit(alice, -FEE).nonce(alice, 1);
+        dump.mine(MINER, FEE + 7, payment).credit(alice, -7).nonce(alice, 2);
+        dump.rows(Column.AGENT_ACCOUNT_META).put(alice.toString(), "" + alice + BOB + MINER + "0001" + BOB + "00");
+
+        JsonNode result = verify(dump).expect(0).json();
+
+        assertThat(members(result.at("/losses/0"), "topoheight", "address", "kind", "amount"))
+                .isEqualTo("64 " + BOB + " unpaid_fee " + FEE);
+        assertThat(result.at("/supply/missing").asLong()).isEqualTo(-FEE);
+    }
+
+    @Test
+    void shouldRaiseACriticalFindingWhenMoreIsUnshieldedThanShielded() {
+        long amount = 100 * 100_000_000L;
+        var entry = new PrivacyPayloads.Entry(
+                Transfer.of(Bytes32.fromHex("00".repeat(31) + "01"), BOB, amount),
+                new byte[PrivacyPayloads.UNSHIELD_PROOF_BYTES]);
+        byte[] unproved =
+                send(PrivacyPayloads.unshield(List.of(entry), new byte[1]), 0).sign(ALICE);
+        LedgerDump dump = withAlice().mine(MINER, FEE, unproved);
+        dump.credit(BOB, amount).credit(ALICE.publicKey(), -FEE).nonce(ALICE.publicKey(), 1);
+
+        Cli run = verify(dump, "--keep-going").expect(1);
+
+        assertThat(differences(run.json())).containsExactly("62 " + shortOf(ALICE.publicKey()) + " verdict");
+        assertThat(members(run.json().at("/findings/0"), "severity", "topoheight"))
+                .isEqualTo("critical 62");
+        assertThat(run.json().get("unshielded").asLong()).isEqualTo(amount);
+        assertThat(run.err()).contains("more TOS had been unshielded than shielded");
     }
 
     @Test
