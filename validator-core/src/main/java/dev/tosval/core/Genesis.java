@@ -160,18 +160,23 @@ public final class Genesis {
     public Genesis energy(Bytes32 address, long energy, long frozen, EnergyRecords records) {
         EnergyRecords whole = inWholeTos(records);
         // The node's unfreeze can leave records of 0, and records that hold more than is frozen.
-        boolean sound = rules == RuleBook.SOUND;
-        long unassigned = sound ? wholeTos(frozen) : -1;
-        for (long amount : amounts(whole)) {
-            require(amount != 0 || !sound, () -> "a freeze or delegation of " + address + " is below 1 TOS");
-            require(!above(amount, unassigned), () -> "the records of " + address + " hold more than it has frozen");
-            unassigned -= amount;
+        if (rules == RuleBook.SOUND) {
+            requireBacked(address, whole, wholeTos(frozen));
         }
         Row account = accountRow(address);
         setEnergy(account, energy, frozen);
         AccountRecord.setHas(account, ENERGY_GIVEN, AccountRecord.has(account, AWAITED));
         EnergyRecord.write(fresh(ledger.energy(address), () -> "the energy of " + address), whole);
         return written();
+    }
+
+    private static void requireBacked(Bytes32 address, EnergyRecords records, long frozen) {
+        long unassigned = frozen;
+        for (long amount : amounts(records)) {
+            require(amount != 0, () -> "a freeze or delegation of " + address + " is below 1 TOS");
+            require(!above(amount, unassigned), () -> "the records of " + address + " hold more than it has frozen");
+            unassigned -= amount;
+        }
     }
 
     /** Under the node rules, says that the state is not a genesis, but goes back to one at this topoheight. */

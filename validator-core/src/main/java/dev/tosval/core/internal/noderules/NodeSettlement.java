@@ -15,7 +15,6 @@ import dev.tosval.core.internal.rules.Judgement;
 import dev.tosval.core.internal.rules.PayloadRules;
 import dev.tosval.core.internal.rules.Settlement;
 import dev.tosval.core.internal.rules.Spending;
-import dev.tosval.core.internal.wire.TransactionTypes;
 import dev.tosval.core.internal.wire.TransactionView;
 import org.jspecify.annotations.Nullable;
 
@@ -58,9 +57,8 @@ public final class NodeSettlement implements Settlement {
     public void beginTransaction(Judgement j) {
         ledger.overlay().beginTransaction();
         verified.copies().beginTransaction();
-        TransactionView tx = j.tx();
-        if (tx.isDecoded() && (tx.type() == TransactionTypes.AGENT_ACCOUNT || tx.type() == TransactionTypes.MULTISIG)) {
-            verified.separate(tx.source());
+        if (j.tx().isDecoded()) {
+            verified.prepareFor(j.tx());
         }
         j.checkAgainst(verified, j.tip());
         poolHasNoEntry = false;

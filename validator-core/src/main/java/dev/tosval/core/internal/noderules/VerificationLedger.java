@@ -8,6 +8,8 @@ import dev.tosval.core.internal.overlay.Overlay;
 import dev.tosval.core.internal.overlay.Row;
 import dev.tosval.core.internal.overlay.Table;
 import dev.tosval.core.internal.util.BigEndian;
+import dev.tosval.core.internal.wire.TransactionTypes;
+import dev.tosval.core.internal.wire.TransactionView;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordSource;
 import dev.tosval.core.store.RecordValue;
@@ -43,6 +45,16 @@ final class VerificationLedger extends Ledger {
     void clear() {
         copies().clear();
         separated.clear();
+    }
+
+    /** Stops sharing what a transaction may change in one pass and not in the other. */
+    void prepareFor(TransactionView tx) {
+        switch (tx.type()) {
+            case TransactionTypes.AGENT_ACCOUNT, TransactionTypes.MULTISIG -> separate(tx.source());
+            // Only a freeze is verified against the records, but it must not see what an unfreeze before it did.
+            case TransactionTypes.ENERGY -> energy(tx.source());
+            default -> {}
+        }
     }
 
     /** Gives an account records of its own, since the passes may be about to treat it differently. */

@@ -10,7 +10,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** An account's freeze records, while a transaction draws from them and adds to them. Their amounts fit 64 bits in sum. */
+/**
+ * An account's freeze records, while a transaction draws from them and adds to them. Under the node rules they may hold more
+ * than is frozen, so totals stop at 2^64 - 1.
+ */
 public final class FreezeRecords {
     private final List<Freeze> records;
     private final long topoheight;
@@ -35,7 +38,7 @@ public final class FreezeRecords {
         return records;
     }
 
-    /** Returns whether some sum of energy passed 2^64 - 1, which takes a starting state made to do so. */
+    /** Returns whether some sum passed 2^64 - 1, which takes a starting state made to do so. */
     boolean overflowed() {
         return overflowed;
     }
@@ -45,14 +48,14 @@ public final class FreezeRecords {
     }
 
     long total() {
-        return records.stream().mapToLong(Freeze::amount).sum();
+        return records.stream().mapToLong(Freeze::amount).reduce(0, Unsigned::saturatedSum);
     }
 
     long unlockedTotal() {
         return records.stream()
                 .filter(this::isUnlocked)
                 .mapToLong(Freeze::amount)
-                .sum();
+                .reduce(0, Unsigned::saturatedSum);
     }
 
     /** Draws up to {@code wanted} from the unlocked records, in order. */
@@ -117,7 +120,7 @@ public final class FreezeRecords {
             if (record.durationDays() == fresh.durationDays()) {
                 long energy = add(record.energyGained(), fresh.energyGained());
                 long unlockHeight = Unsigned.max(record.unlockHeight(), fresh.unlockHeight());
-                records.set(index, with(record, record.amount() + fresh.amount(), energy, unlockHeight));
+                records.set(index, with(record, add(record.amount(), fresh.amount()), energy, unlockHeight));
                 return;
             }
         }

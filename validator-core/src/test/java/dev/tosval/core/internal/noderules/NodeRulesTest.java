@@ -193,6 +193,33 @@ class NodeRulesTest {
                 .isEqualTo(Math.max(4 - amount, 0) * ONE_TOS);
     }
 
+    /** Five TOS are unlocked at the tip. The block unfreezes three, and then freezes five. */
+    @ParameterizedTest
+    @CsvSource({"0, execute:Overflow, 0", "2, execute:Overflow, 2", "3, Accepted, 0"})
+    void shouldVerifyAFreezeAgainstTheRecordsAtTheTip(long balance, String verdict, long balanceAfter) {
+        NodeChain chain = new NodeChain(genesis -> genesis.account(holding(ALICE, balance * ONE_TOS))
+                .energy(ALICE.publicKey(), 0, 5 * ONE_TOS, new EnergyRecords(freezes("5"), List.of(), List.of())));
+
+        assertThat(chain.apply(
+                        tx(ALICE, 0, START, EnergyPayloads.unfreeze(3 * ONE_TOS)),
+                        tx(ALICE, 1, START, EnergyPayloads.freeze(5 * ONE_TOS, 5))))
+                .containsExactly("Accepted", verdict);
+        assertThat(chain.balance(ALICE)).isEqualTo(balanceAfter * ONE_TOS);
+    }
+
+    @Test
+    void shouldUnfreezeFromRecordsWhoseSumPasses64Bits() {
+        NodeChain chain = new NodeChain(genesis -> genesis.account(holding(ALICE, 0))
+                .energy(
+                        ALICE.publicKey(),
+                        0,
+                        ONE_TOS,
+                        new EnergyRecords(freezes("92233720368 92233720368 2"), List.of(), List.of())));
+
+        assertThat(chain.apply(tx(ALICE, 0, START, EnergyPayloads.unfreeze(2 * ONE_TOS))))
+                .containsExactly("Accepted");
+    }
+
     private static List<Freeze> freezes(String amounts) {
         return Stream.of(amounts.split(" ", -1))
                 .map(text -> {
