@@ -34,7 +34,7 @@ public class KernelBenchmark extends ShortOperation {
         @Setup
         public void fill() {
             load = new Load(Kernels.Choice.VECTOR, Kernels.defaultKeyCacheBytes(), keys);
-            for (int i = 0; i < 48 * keys; i += BATCH) {
+            for (int i = 0; i < 192 * keys; i += BATCH) {
                 load.verify(BATCH);
             }
         }

@@ -51,7 +51,7 @@ public final class Kernels implements AutoCloseable {
         return new Kernels(choice, keyCacheBytes);
     }
 
-    /** An eighth of physical memory, up to 2 GiB, which holds 170,000 small tables and 29,000 large ones. */
+    /** An eighth of physical memory, up to 2 GiB, which holds 130,000 small tables and 14,000 large ones. */
     public static long defaultKeyCacheBytes() {
         return Math.min(MAX_DEFAULT_CACHE_BYTES, Platform.physicalMemoryBytes() / 8);
     }

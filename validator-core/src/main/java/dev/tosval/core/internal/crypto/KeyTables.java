@@ -4,12 +4,12 @@ import dev.tosval.core.internal.crypto.cache.KeyTableCache;
 import dev.tosval.core.internal.crypto.cache.KeyTableCache.FirstSighting;
 import dev.tosval.core.internal.crypto.lanes.Comb;
 
-/** The caches of small and of large key tables, which share a budget equally. Thread-safe. */
+/** The caches of small and of large key tables, which share a budget three to one. Thread-safe. */
 record KeyTables(KeyTableCache small, KeyTableCache large) implements AutoCloseable {
     KeyTables(long budgetBytes) {
         this(
-                new KeyTableCache(budgetBytes / 2, Comb.SMALL.words(), FirstSighting.IF_KEYS_RETURN),
-                new KeyTableCache(budgetBytes / 2, Comb.LARGE.words(), FirstSighting.NEVER));
+                new KeyTableCache(budgetBytes - budgetBytes / 4, Comb.SMALL.words(), FirstSighting.IF_KEYS_RETURN),
+                new KeyTableCache(budgetBytes / 4, Comb.LARGE.words(), FirstSighting.NEVER));
     }
 
     long hits() {

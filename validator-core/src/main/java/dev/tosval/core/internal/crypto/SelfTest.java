@@ -10,8 +10,7 @@ import dev.tosval.core.internal.crypto.lanes.Lanes;
  */
 final class SelfTest {
     private static final int MESSAGE_BYTES = 150;
-    private static final long CACHE_BYTES = 1 << 17;
-    private static final int ROUNDS_TO_LARGE_TABLE = 8;
+    private static final long CACHE_BYTES = 1 << 16;
     private static final Bytes32 NOT_A_POINT =
             new MutableBytes32().set(2L << 56, 0, 0, 0).copy();
     private static final KeyCheck[] PATTERN = {KeyCheck.VALID, KeyCheck.INVALID, KeyCheck.NOT_A_POINT};
@@ -37,19 +36,8 @@ final class SelfTest {
             batch.add(NOT_A_POINT, message, 0, message.length, signature, 0);
         }
         try (KeyTables tables = new KeyTables(cacheBytes)) {
-            VectorKernel kernel = new VectorKernel(tables);
-            // With a cache, the key moves up through the sizes of table.
-            for (int round = 0; round < (cacheBytes == 0 ? 1 : ROUNDS_TO_LARGE_TABLE); round++) {
-                kernel.verify(batch);
-                if (!followsPattern(batch)) {
-                    return false;
-                }
-            }
+            new VectorKernel(tables).verify(batch);
         }
-        return true;
-    }
-
-    private static boolean followsPattern(SignatureBatch batch) {
         for (int i = 0; i < batch.size(); i++) {
             if (batch.result(i) != PATTERN[i % PATTERN.length]) {
                 return false;

@@ -31,7 +31,7 @@ final class VectorKernel implements SignatureKernel {
      * A small table asks for a large one once in this many uses, and gets it at the second request. Asking seldom also keeps
      * a full cache from replacing tables faster than they repay their cost.
      */
-    private static final int USES_PER_REQUEST = 8;
+    private static final int USES_PER_REQUEST = 64;
 
     private static final int NOBODY = -1;
 

@@ -127,7 +127,7 @@ class SignatureKernelTest {
 
         @Test
         void shouldStayRightWhenThreadsKeepReplacingEachOthersTables() {
-            try (Kernels tiny = Kernels.select(Kernels.Choice.VECTOR, 80_000)) {
+            try (Kernels tiny = Kernels.select(Kernels.Choice.VECTOR, 70_000)) {
                 Stream.of(0, 1, 2, 3)
                         .map(seed ->
                                 CompletableFuture.runAsync(() -> churn(tiny, seed), task -> new Thread(task).start()))
@@ -178,11 +178,11 @@ class SignatureKernelTest {
             List<SignedCase> cases =
                     Stream.generate(() -> SignedCase.valid(random)).limit(16).toList();
 
-            for (int use = 1; use <= 40; use++) {
+            for (int use = 1; use <= 140; use++) {
                 assertVerdicts(kernel, cases);
-                assertThat(kernels.tablesBuilt()).as("use %d", use).isEqualTo(use == 1 ? 0 : use <= 16 ? 16 : 32);
+                assertThat(kernels.tablesBuilt()).as("use %d", use).isEqualTo(use == 1 ? 0 : use <= 128 ? 16 : 32);
             }
-            assertThat(kernels.cacheHits()).isEqualTo(39 * 16);
+            assertThat(kernels.cacheHits()).isEqualTo(139 * 16);
         }
 
         @Test

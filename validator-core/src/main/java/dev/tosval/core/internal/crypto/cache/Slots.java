@@ -32,7 +32,7 @@ final class Slots {
     private static final int LAST_USE = 5;
     private static final int USES = 6;
     private static final int HEADER_WORDS = HEADER_BYTES / Long.BYTES;
-    static final int CHUNK_SLOTS = 1024; // whole huge pages, for either size of table
+    static final int CHUNK_SLOTS = 512; // whole huge pages, for either size of table
     private static final int PAGE_BYTES = 4096;
 
     private final Arena arena;

@@ -11,10 +11,10 @@ import dev.tosval.core.internal.crypto.curve.AffinePoint;
  * blocks save doublings.
  */
 public record Comb(int teeth, int spacing, int blocks) {
-    /** For a key that signs again: 6 KB, built in little more than the time of a cold verification. */
-    public static final Comb SMALL = new Comb(6, 43, 2);
+    /** For a key that signs again: 12 KB, built in less than the time of two cold verifications. */
+    public static final Comb SMALL = new Comb(7, 37, 2);
 
-    /** For a key that keeps signing: 36 KB. */
+    /** For a key that keeps signing: 36 KB, which takes over a hundred uses to repay its arithmetic and its page faults. */
     public static final Comb LARGE = new Comb(8, 32, 3);
 
     /** For H, of which there is one table: 3 MB. Its additions share the doublings of the key's. */
