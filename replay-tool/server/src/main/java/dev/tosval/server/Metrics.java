@@ -114,12 +114,12 @@ final class Metrics {
                 policies::accountsWithoutPolicy);
     }
 
-    void gauge(String name, String description, Supplier<Number> value) {
+    private void gauge(String name, String description, Supplier<Number> value) {
         Gauge.builder("tosval." + name, value).description(description).register(registry);
     }
 
-    String scrape() {
-        return registry.scrape();
+    PrometheusMeterRegistry registry() {
+        return registry;
     }
 
     private Counter blocks(boolean valid) {

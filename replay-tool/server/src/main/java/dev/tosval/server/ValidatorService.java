@@ -39,7 +39,6 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** A validator, offered as methods, events, health and metrics. This is where they are wired. */
@@ -112,11 +111,12 @@ public final class ValidatorService implements AutoCloseable {
 
     /** Offers every method of {@code tosval serve}. */
     public Service withBlockMethods() {
-        return offering(new BlockMethods(validator, chain).methods(), (_, _) -> {});
+        return offering(
+                Stream.concat(nodeMethods((_, _) -> {}), new BlockMethods(validator, chain).methods().stream()));
     }
 
-    /** Offers the node's methods and some more. {@code onRefusal} hears of each submission that the pool turns away. */
-    public Service offering(List<RpcMethod> more, BiConsumer<Transaction, TransactionResult> onRefusal) {
+    /** Returns the methods that every server has. {@code onRefusal} hears of each submission that the pool turns away. */
+    public Stream<RpcMethod> nodeMethods(BiConsumer<Transaction, TransactionResult> onRefusal) {
         BiConsumer<Transaction, TransactionResult> onVerdict = (tx, result) -> {
             metrics.countAdmission(result);
             if (!result.isAccepted()) {
@@ -131,15 +131,16 @@ public final class ValidatorService implements AutoCloseable {
                 new BlockQueries(chain, validator.mempool(), chainId).methods(),
                 new PoolQueries(validator.mempool(), assets, chainId).methods(),
                 new AdmissionMethods(validator, admissions, chain, onVerdict, WAITING_SCANS).methods(),
-                List.of(genesisQuery),
-                more);
+                List.of(genesisQuery));
         Stream<List<RpcMethod>> optIn = validator.extensions().stream()
                 .map(ruleSet -> RuleSetMethods.of(ruleSet).on(validator));
-        List<RpcMethod> methods = Stream.concat(own, optIn)
-                .flatMap(List::stream)
-                .map(metrics::timed)
-                .toList();
-        return new Offer(new JsonRpc(methods, fault -> log.accept("a request failed: " + fault)));
+        return Stream.concat(own, optIn).flatMap(List::stream);
+    }
+
+    public Service offering(Stream<RpcMethod> methods) {
+        JsonRpc rpc =
+                new JsonRpc(methods.map(metrics::timed).toList(), fault -> log.accept("a request failed: " + fault));
+        return new Service(rpc, events, this::health, metrics.registry());
     }
 
     /** Applies old blocks again. Their findings were reported when they were new. */
@@ -195,38 +196,9 @@ public final class ValidatorService implements AutoCloseable {
         }
     }
 
-    private final class Offer implements Service {
-        private final JsonRpc rpc;
-
-        Offer(JsonRpc rpc) {
-            this.rpc = rpc;
-        }
-
-        @Override
-        public JsonRpc rpc() {
-            return rpc;
-        }
-
-        @Override
-        public Events events() {
-            return events;
-        }
-
-        @Override
-        public OptionalLong health() {
-            return validator.isHalted()
-                    ? OptionalLong.empty()
-                    : OptionalLong.of(chain.tip().topoheight());
-        }
-
-        @Override
-        public String metrics() {
-            return metrics.scrape();
-        }
-
-        @Override
-        public void gauge(String name, String description, Supplier<Number> value) {
-            metrics.gauge(name, description, value);
-        }
+    private OptionalLong health() {
+        return validator.isHalted()
+                ? OptionalLong.empty()
+                : OptionalLong.of(chain.tip().topoheight());
     }
 }

@@ -113,6 +113,9 @@ class BlocksTest {
         assertThat(history(ALICE, null, TIP + 2, TIP + 2)).hasSize(1);
         assertThat(history(ALICE, null, null, null, true, false)).hasSize(1);
         assertThat(history(ALICE, TestServer.ASSET)).isEmpty();
+        assertThat(client.error("get_account_history", address(ALICE), null, null, null, null))
+                .startsWith("-32602 ");
+        assertThat(client.error("is_account_registered", address(ALICE))).endsWith("missing field `in_stable_height`");
         assertThat(history(BOB)).containsExactly("incoming={\"from\":\"" + address(ALICE) + "\"}");
     }
 

@@ -16,6 +16,7 @@ import dev.tosval.server.rpc.Answer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -104,11 +105,24 @@ class WebSocketTest {
     }
 
     @Test
+    void shouldTakeLongerBatchesThanAPostMay() throws IOException {
+        try (TestServer server = new TestServer(directory);
+                SocketClient socket = new SocketClient(server.anyone.port())) {
+            socket.send(
+                    Collections.nCopies(1000, Client.request(1, "get_height")).toString());
+            assertThat(socket.next().findValues("result")).hasSize(1000);
+            socket.send(
+                    Collections.nCopies(1001, Client.request(1, "get_height")).toString());
+            assertThat(socket.next().at("/error/message").asText()).isEqualTo("batch limit exceeded");
+        }
+    }
+
+    @Test
     void shouldKeepAnIdleClientThatAnswersPingsAndDropOneThatDoesNot() throws IOException {
         try (TestServer server = new TestServer(directory, TestServer.limits(2, Duration.ofMillis(500)));
                 SocketClient silent = new SocketClient(server.anyone.port());
                 SocketClient idle = new SocketClient(server.anyone.port())) {
-            idle.answerPings(5);
+            idle.answerPings(8);
             silent.awaitEnd();
             assertThat(idle.call("get_height").has("result")).isTrue();
         }

@@ -23,7 +23,6 @@ import dev.tosval.server.rpc.Lane;
 import dev.tosval.server.trust.TrustMethods;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -152,7 +151,7 @@ class ExtensionMethodsTest {
     private JsonNode call(String method, String params) {
         String request = "{'jsonrpc':'2.0','id':1,'method':'" + method + "','params':" + params + "}";
         Call call = rpc.read(
-                request.replace('\'', '"').getBytes(StandardCharsets.UTF_8), new Caller(Access.OFF, false, Map.of()));
+                request.replace('\'', '"').getBytes(StandardCharsets.UTF_8), Caller.posting(Access.OFF, false));
         assertThat(call.advance(Lane.LARGE)).isEmpty();
         return Vectors.parse(StandardCharsets.US_ASCII
                 .decode(call.answer().pieces().getFirst())

@@ -5,13 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tosval.core.address.Address;
 import dev.tosval.core.block.Block;
+import dev.tosval.core.builder.Payload;
+import dev.tosval.core.builder.TransactionBuilder;
 import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.keys.PrivateKey;
 import dev.tosval.core.state.Extension;
 import dev.tosval.core.state.RuleBook;
 import dev.tosval.fixture.Client;
 import dev.tosval.fixture.Vectors;
 import dev.tosval.history.input.ChainRules;
 import dev.tosval.history.internal.chain.Validators;
+import dev.tosval.history.internal.json.JsonObject;
 import dev.tosval.history.internal.records.StoredState;
 import dev.tosval.pipeline.KernelChoice;
 import dev.tosval.pipeline.Validator;
@@ -77,7 +81,7 @@ class DevnetTest {
             net.requireReplayable();
             net.client.result("tosval_revert", snapshot);
             assertThat(net.client.error("tosval_revert", later)).contains("no snapshot");
-            assertThat(net.client.error("tosval_fund", address, -1L)).startsWith("-32602 ");
+            assertThat(net.client.error("tosval_fund", address, -10 * TOS)).contains("-32602 ", "supply");
             assertThat(net.payAsSession(0, "1TOS")).contains("Accepted in block 4");
             net.requireReplayable();
             tip = net.client.result("get_top_block", true);
@@ -190,6 +194,27 @@ class DevnetTest {
                     .asText();
             assertThat(Cli.run("explain", home(), hash).expect(0).out()).contains("session key 1");
             net.requireReplayable();
+        }
+    }
+
+    @Test
+    void shouldShowAWalletItsLastPaymentAtOnce() throws IOException {
+        try (Running net = new Running()) {
+            PrivateKey payer = KeyFile.read(key("account-0"));
+            Address address = Address.of(payer.publicKey(), 3);
+            for (int nonce = 0; nonce < 30; nonce++) {
+                Payload payment = Payload.transfer(Block.DEVELOPER, 1);
+                byte[] wire = new TransactionBuilder(3, payer.publicKey(), payment)
+                        .nonce(nonce)
+                        .sign(payer);
+                List<JsonObject> batch =
+                        List.of(Client.request(1, "submit_transaction", wire), Client.request(2, "get_nonce", address));
+                JsonNode answers = Vectors.parse(
+                        net.client.send("/json_rpc", batch.toString()).body());
+                assertThat(answers.at("/1/result/nonce").asInt()).isEqualTo(nonce + 1);
+            }
+            String emptyObject = Client.request(1, "tosval_mine").toString().replace("[]", "{}");
+            assertThat(net.client.send("/json_rpc", emptyObject).body()).contains("block_hash");
         }
     }
 

@@ -76,9 +76,12 @@ final class BlockMaker implements AutoCloseable {
     /**
      * Makes an empty block whose reward goes to an account: a history can hold that, whatever the amount.
      *
-     * @throws IllegalArgumentException if the balance would overflow
+     * @throws IllegalArgumentException if the supply or the balance would overflow
      */
     synchronized void fund(Bytes32 account, long amount) {
+        if (Long.compareUnsigned(chain.tip().header().supply() + amount, amount) < 0) {
+            throw new IllegalArgumentException("the supply would not fit in 64 bits");
+        }
         commitChecked(stamp(new Block(chain.tip().topoheight() + 1), account, amount));
     }
 

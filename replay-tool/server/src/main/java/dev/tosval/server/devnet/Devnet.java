@@ -9,17 +9,22 @@ import dev.tosval.pipeline.mempool.MempoolListener;
 import dev.tosval.pipeline.mempool.PooledTransaction;
 import dev.tosval.server.ValidatorService;
 import dev.tosval.server.http.Service;
+import dev.tosval.server.rpc.RpcMethod;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** A running development network: a validator on a {@link DevnetDirectory}'s history, and a thread that makes its blocks. */
 public final class Devnet implements AutoCloseable {
+
+    private static final Set<String> READ_AFTER_DUE_BLOCKS = Set.of("get_nonce", "get_balance");
 
     private final Optional<Duration> blockTime;
     private final DevnetLog log;
@@ -57,8 +62,9 @@ public final class Devnet implements AutoCloseable {
             validatorService.close();
             throw e;
         }
-        service = validatorService.offering(
-                new TestingMethods(maker, validatorService, this::settle, log).methods(), log::refused);
+        service = validatorService.offering(Stream.concat(
+                validatorService.nodeMethods(log::refused).map(this::afterDueBlocks),
+                new TestingMethods(maker, validatorService, this::settle, log).methods().stream()));
         Mempool pool = validatorService.validator().mempool();
         pool.addListener(log);
         if (blockTime.isEmpty()) {
@@ -123,6 +129,22 @@ public final class Devnet implements AutoCloseable {
             maker.mine();
             due += periodNanos * Math.max(1, Math.ceilDiv(System.nanoTime() - due, periodNanos));
         }
+    }
+
+    /**
+     * A wallet asks for its stored nonce and then for its pooled ones. A block between the two calls would hide its last
+     * transaction from both, and here one follows each submission within a millisecond.
+     */
+    private RpcMethod afterDueBlocks(RpcMethod method) {
+        if (blockTime.isPresent() || !READ_AFTER_DUE_BLOCKS.contains(method.name())) {
+            return method;
+        }
+        return new RpcMethod(method.name(), RpcMethod.Kind.TRIAL, method.parameters(), params -> {
+            if (!validatorService.validator().isHalted()) {
+                settle();
+            }
+            return method.body().call(params);
+        });
     }
 
     private void settle() {

@@ -5,12 +5,12 @@ import dev.tosval.server.rpc.Caller;
 import dev.tosval.server.rpc.JsonRpc;
 import dev.tosval.server.rpc.Responses;
 import dev.tosval.server.rpc.RpcException;
+import io.micrometer.core.instrument.Gauge;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeoutException;
@@ -63,8 +63,12 @@ public final class HttpServer implements AutoCloseable {
         server.setHandler(new GracefulHandler(new Routes(service, token, origins, clients, lanes, webSockets)));
         server.setErrorHandler((request, response, callback) -> sendError(service, request, response, callback));
         server.setStopTimeout(STOP_TIMEOUT.toMillis());
-        service.gauge("connections", "Open HTTP connections", clients::count);
-        service.gauge("websockets", "Open WebSockets", webSockets::count);
+        Gauge.builder("tosval.connections", clients::count)
+                .description("Open HTTP connections")
+                .register(service.metrics());
+        Gauge.builder("tosval.websockets", webSockets::count)
+                .description("Open WebSockets")
+                .register(service.metrics());
     }
 
     /**
@@ -78,7 +82,7 @@ public final class HttpServer implements AutoCloseable {
                     ServerWebSocketContainer.ensure(unused);
                     unused.addConnector(new ServerConnector(unused, 1, 1));
                     var _ = new JsonRpc(List.of(), _ -> {})
-                            .read("{}".getBytes(StandardCharsets.US_ASCII), new Caller(Access.OFF, false, Map.of()));
+                            .read("{}".getBytes(StandardCharsets.US_ASCII), Caller.posting(Access.OFF, false));
                 },
                 Thread.ofPlatform().name("tosval-preload").daemon()::start);
     }

@@ -5,7 +5,6 @@ import dev.tosval.server.rpc.Access;
 import dev.tosval.server.rpc.Answer;
 import dev.tosval.server.rpc.Caller;
 import java.nio.ByteBuffer;
-import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
 import org.eclipse.jetty.http.HttpFields;
@@ -75,7 +74,7 @@ final class Routes extends Handler.Abstract {
             HttpFields headers = request.getHeaders();
             String origin = headers.get(HttpHeader.ORIGIN);
             standing = origins.standingOf(origin, headers.get(HttpHeader.HOST));
-            caller = new Caller(token.check(headers.get(HttpHeader.AUTHORIZATION)), !standing.isTrusted(), Map.of());
+            caller = Caller.posting(token.check(headers.get(HttpHeader.AUTHORIZATION)), !standing.isTrusted());
             if (standing == Origins.Standing.NAMED || standing == Origins.Standing.PUBLIC) {
                 response.getHeaders()
                         .put(HttpHeader.ACCESS_CONTROL_ALLOW_ORIGIN, origin)
@@ -104,7 +103,7 @@ final class Routes extends Handler.Abstract {
         }
 
         void sendHealth() {
-            OptionalLong tip = service.health();
+            OptionalLong tip = service.health().get();
             if (tip.isPresent()) {
                 JsonObject body = new JsonObject().put("status", "ok").put("topoheight", tip.getAsLong());
                 send(HttpStatus.OK_200, JSON, body.toString());
@@ -120,7 +119,7 @@ final class Routes extends Handler.Abstract {
             stopClientsClock();
             lanes.queries().execute(() -> {
                 try {
-                    send(HttpStatus.OK_200, PROMETHEUS, service.metrics());
+                    send(HttpStatus.OK_200, PROMETHEUS, service.metrics().scrape());
                 } catch (RuntimeException | Error e) {
                     onFailure(e);
                 }

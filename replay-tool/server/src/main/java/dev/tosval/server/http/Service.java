@@ -2,21 +2,13 @@ package dev.tosval.server.http;
 
 import dev.tosval.server.event.Events;
 import dev.tosval.server.rpc.JsonRpc;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
 
-/** What the server offers. Many threads call it at once. */
-public interface Service {
-    JsonRpc rpc();
-
-    Events events();
-
-    /** Returns the tip's topoheight, or nothing if blocks can no longer be applied. It never waits. */
-    OptionalLong health();
-
-    /** Returns the metrics in Prometheus's text format. */
-    String metrics();
-
-    /** Adds a number to the metrics. */
-    void gauge(String name, String description, Supplier<Number> value);
-}
+/**
+ * What the server offers. Many threads use it at once.
+ *
+ * @param health gives the tip's topoheight, or nothing if blocks can no longer be applied. It never waits
+ */
+public record Service(JsonRpc rpc, Events events, Supplier<OptionalLong> health, PrometheusMeterRegistry metrics) {}

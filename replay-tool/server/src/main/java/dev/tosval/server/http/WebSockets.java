@@ -3,13 +3,13 @@ package dev.tosval.server.http;
 import dev.tosval.server.event.Events;
 import dev.tosval.server.rpc.Answer;
 import dev.tosval.server.rpc.Caller;
-import dev.tosval.server.rpc.RpcMethod;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.server.Server;
@@ -28,6 +28,7 @@ public final class WebSockets {
     private final Lanes lanes;
     private final int most;
     private final long patienceNanos;
+    private final long pingPeriodNanos;
     private final Set<Client> open = ConcurrentHashMap.newKeySet();
 
     /** Owned by whoever sweeps. */
@@ -38,6 +39,7 @@ public final class WebSockets {
         this.lanes = lanes;
         most = limits.webSockets();
         patienceNanos = limits.clientTimeout().toNanos();
+        pingPeriodNanos = Math.min(LONGEST_PING_PERIOD.toNanos(), patienceNanos / 2);
         container = ServerWebSocketContainer.ensure(server);
         container.setIdleTimeout(Duration.ZERO);
         container.setMaxFrameSize(Limits.MAX_MESSAGE_BYTES);
@@ -66,7 +68,7 @@ public final class WebSockets {
 
     void sweep() {
         long now = System.nanoTime();
-        boolean pingIsDue = now - lastPingNanos >= Math.min(LONGEST_PING_PERIOD.toNanos(), patienceNanos / 2);
+        boolean pingIsDue = now - lastPingNanos >= pingPeriodNanos;
         if (pingIsDue) {
             lastPingNanos = now;
         }
@@ -83,16 +85,15 @@ public final class WebSockets {
         private final Caller caller;
         private volatile Session session;
         private volatile Outbox outbox;
-        private volatile long heardNanos = System.nanoTime();
+
+        /** Pings are counted, not seconds, so that a server that was paused does not blame its clients. */
+        private final AtomicInteger unansweredPings = new AtomicInteger();
 
         /** While a call runs no pong is read, and the silence is ours. */
         private volatile boolean answering;
 
         private Client(Caller upgrader) {
-            caller = new Caller(
-                    upgrader.access(),
-                    upgrader.foreign(),
-                    RpcMethod.byName(service.events().methodsOf(this)));
+            caller = upgrader.onSocket(service.events().methodsOf(this));
         }
 
         @Override
@@ -160,7 +161,7 @@ public final class WebSockets {
         }
 
         private void listen() {
-            heardNanos = System.nanoTime();
+            unansweredPings.set(0);
             answering = false;
             if (session.isOpen()) {
                 session.demand();
@@ -170,7 +171,9 @@ public final class WebSockets {
         }
 
         private void check(long now, boolean ping) {
-            boolean silent = !answering && now - heardNanos > TIMEOUTS_WITHOUT_PONG * patienceNanos;
+            boolean silent = ping
+                    && !answering
+                    && unansweredPings.getAndIncrement() >= TIMEOUTS_WITHOUT_PONG * patienceNanos / pingPeriodNanos;
             if (silent || outbox.stalledNanos(now) > patienceNanos) {
                 drop();
             } else if (ping) {

@@ -14,11 +14,12 @@ import java.util.List;
 
 /** Shows what waits in the mempool. */
 public final class PoolQueries {
+    public static final long LEAST_FEE_PER_KIB = 10_000;
+
     private static final int MAX_NODE_PAGE = 20;
     private static final int DEFAULT_PAGE = 100;
     private static final int MAX_PAGE = 1000;
     private static final int MAX_PAGE_BYTES = 512 << 10;
-    private static final long LEAST_FEE_PER_KIB = 10_000;
     private static final int QUARTERS = 4;
 
     private final Mempool pool;

@@ -73,6 +73,7 @@ public final class WalletQueries {
 
     private boolean isRegistered(Params params) {
         Bytes32 key = params.address(ADDRESS).key();
+        var _ = params.bool("in_stable_height"); // required, and all the same where the tip is stable
         return validator.read(state -> state.account(key)).isPresent();
     }
 
@@ -93,8 +94,8 @@ public final class WalletQueries {
         Bytes32 asset = params.has(ASSET) ? params.hash(ASSET) : Assets.TOS;
         long least = params.optionalUnsigned(MINIMUM).orElse(0);
         long most = params.optionalUnsigned(MAXIMUM).orElse(Long.MAX_VALUE);
-        boolean incoming = !params.has(INCOMING) || params.bool(INCOMING);
-        boolean outgoing = !params.has(OUTGOING) || params.bool(OUTGOING);
+        boolean incoming = params.bool(INCOMING, true);
+        boolean outgoing = params.bool(OUTGOING, true);
         Predicate<Movement> wanted = movement -> movement.account().equals(key)
                 && movement.asset().equals(asset)
                 && (movement.incoming() ? incoming : outgoing);

@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  * method, so a call may pass from thread to thread. One thread at a time uses it.
  */
 public final class Call {
-    private static final int MAX_BATCH = 20;
     private static final int MAX_NESTING = 128;
 
     /** Just above the largest list of session keys: 1,024, each with every target and asset that it may have. */
@@ -77,7 +76,7 @@ public final class Call {
     }
 
     private Optional<Lane> advanceBatch(JsonNode batch, Lane here) throws Refusal {
-        if (batch.size() > MAX_BATCH) {
+        if (batch.size() > caller.maxBatch()) {
             return refuse(Responses.NO_ID, new RpcException(RpcException.INVALID_REQUEST, "batch limit exceeded"));
         }
         if (answer.size() == 0) {
@@ -128,7 +127,7 @@ public final class Call {
             throw new RpcException(RpcException.TRY_AGAIN, "Not run: the batch's answer is already too large");
         }
         RpcMethod method = rpc.permitted(request.get("method").textValue(), caller);
-        Object result = method.body().call(Params.of(id, request.path("params"), method.parameters()));
+        Object result = method.body().call(Params.of(id, request.path("params"), method));
         answer.mustStaySmall(mustStaySmall);
         try {
             Responses.result(answer, id, result);

@@ -20,8 +20,12 @@ public final class Params {
         this.values = values;
     }
 
-    static Params of(JsonNode id, JsonNode given, List<String> names) {
-        boolean absent = given.isMissingNode() || given.isNull();
+    static Params of(JsonNode id, JsonNode given, RpcMethod method) {
+        List<String> names = method.parameters();
+        // The node refuses {} where it takes no parameters. A development network's own methods need not.
+        boolean absent = given.isMissingNode()
+                || given.isNull()
+                || (method.kind() == RpcMethod.Kind.TESTING && given.isObject() && given.isEmpty());
         if (names.isEmpty() && !absent && !(given.isArray() && given.isEmpty())) {
             throw new RpcException(RpcException.INVALID_PARAMS, "Unexpected parameters for this method");
         }
@@ -76,9 +80,14 @@ public final class Params {
         return (int) count;
     }
 
-    /** Reads an optional boolean, which is false when left out. */
+    /** Reads an optional boolean, which is false when left out or null. */
     public boolean flag(String name) {
         return has(name) && bool(name);
+    }
+
+    /** Reads an optional boolean, which may not be null. */
+    public boolean bool(String name, boolean otherwise) {
+        return values.has(name) ? bool(name) : otherwise;
     }
 
     public boolean bool(String name) {

@@ -19,7 +19,7 @@ public record RpcMethod(String name, Kind kind, List<String> parameters, Body bo
     public enum Kind {
         /** Changes nothing, and returns at once. */
         QUERY,
-        /** Changes nothing, but may wait its turn in the mempool. */
+        /** Changes nothing, but may wait for the mempool or a block. */
         TRIAL,
         /** Changes something, and may wait. */
         ACTION,

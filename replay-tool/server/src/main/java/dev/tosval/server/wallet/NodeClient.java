@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Calls a node, or {@code tosval serve} or {@code devnet}, over HTTP. One thread uses it. */
 final class NodeClient {
+    static final String SUBMIT = "submit_transaction";
+
     private static final int TIMEOUT_MILLIS = 30_000;
     private static final int MAX_ANSWER_BYTES = 16 << 20;
     private static final ObjectMapper JSON = new ObjectMapper();
@@ -57,7 +59,8 @@ final class NodeClient {
                 .put("params", params);
         JsonNode answer;
         try {
-            answer = JSON.readTree(post(request.toString().getBytes(StandardCharsets.US_ASCII)));
+            answer =
+                    JSON.readTree(post(request.toString().getBytes(StandardCharsets.US_ASCII), !method.equals(SUBMIT)));
         } catch (JsonProcessingException _) {
             throw unexpected(method);
         } catch (IOException e) {
@@ -108,13 +111,17 @@ final class NodeClient {
         return url.getScheme() + "://" + url.getRawAuthority().replaceFirst(".*@", "");
     }
 
-    private byte[] post(byte[] body) throws IOException {
+    private byte[] post(byte[] body, boolean mayRepeat) throws IOException {
         HttpURLConnection http = (HttpURLConnection) url.toURL().openConnection();
         http.setConnectTimeout(TIMEOUT_MILLIS);
         http.setReadTimeout(TIMEOUT_MILLIS);
         http.setInstanceFollowRedirects(false);
         http.setRequestProperty("Content-Type", "application/json");
         http.setDoOutput(true);
+        if (!mayRepeat) {
+            // Or the JDK posts it again when the answer is lost, and "already executed" would make the sender pay anew.
+            http.setFixedLengthStreamingMode(body.length);
+        }
         try (OutputStream out = http.getOutputStream()) {
             out.write(body);
         }

@@ -1,5 +1,7 @@
 package dev.tosval.server.wallet;
 
+import static dev.tosval.server.method.PoolQueries.LEAST_FEE_PER_KIB;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tosval.core.address.Address;
 import dev.tosval.core.bytes.Bytes32;
@@ -15,7 +17,6 @@ import java.util.function.LongFunction;
 
 /** Looks up what a transaction needs, submits it and waits for its block. One thread uses it. */
 public final class Sender {
-    private static final long LEAST_FEE_PER_KIB = 10_000;
 
     /** Others choose the fees in a pool, so no estimate may cost more than this. */
     private static final long MOST_FEE_PER_KIB = 10 * LEAST_FEE_PER_KIB;
@@ -78,12 +79,14 @@ public final class Sender {
 
     public Sent send(byte[] wire) throws IOException, InterruptedException {
         JsonObject data = new JsonObject().put("data", wire);
+        Bytes32 hash = Wire.decode(wire).hash();
         try {
-            node.call("submit_transaction", data);
+            node.call(NodeClient.SUBMIT, data);
         } catch (RpcException refusal) {
             return new Sent(wire, explain(refusal, data));
+        } catch (IOException e) {
+            throw new IOException(e.getMessage() + "; look for " + hash + " before you send it again", e);
         }
-        Bytes32 hash = Wire.decode(wire).hash();
         try {
             return new Sent(wire, await(new JsonObject().put("hash", hash)));
         } catch (IOException | RpcException e) {

@@ -10,7 +10,6 @@ import dev.tosval.server.rpc.JsonRpc;
 import dev.tosval.server.rpc.RpcMethod;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -52,7 +51,7 @@ class LanesTest {
 
     private void ask(Lanes lanes, int size) {
         byte[] body = Client.request(1, "text", size).toString().getBytes(StandardCharsets.US_ASCII);
-        lanes.run(rpc.read(body, new Caller(Access.OFF, false, Map.of())), new Lanes.Receiver() {
+        lanes.run(rpc.read(body, Caller.posting(Access.OFF, false)), new Lanes.Receiver() {
             @Override
             public void onAnswer(Answer answer, Runnable sent) {
                 unsent.add(sent);

@@ -3,7 +3,6 @@ package dev.tosval.server.rpc;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
@@ -12,7 +11,7 @@ public final class Calls {
     private Calls() {}
 
     public static String answer(JsonRpc rpc, byte[] body, Access access) {
-        Call call = rpc.read(body, new Caller(access, false, Map.of()));
+        Call call = rpc.read(body, Caller.posting(access, false));
         lanesOf(call);
         return textOf(call);
     }

@@ -150,7 +150,7 @@ class JsonRpcTest {
                 .map(name -> call(name, null))
                 .toList()
                 .toString();
-        Call call = rpc.read(json(batch).getBytes(StandardCharsets.UTF_8), new Caller(Access.OFF, false, Map.of()));
+        Call call = rpc.read(json(batch).getBytes(StandardCharsets.UTF_8), Caller.posting(Access.OFF, false));
         assertThat(Calls.lanesOf(call)).containsExactly(Lane.QUERY, Lane.WAITING, Lane.QUERY, Lane.LARGE);
         assertThat(Calls.textOf(call))
                 .isEqualTo(json(Stream.of("1", "2", "'" + "x".repeat(5 << 20) + "'", "3")

@@ -38,7 +38,6 @@ import picocli.CommandLine.Option;
             "AMOUNT is in units, or in TOS as in 1.5TOS."
         })
 public abstract class BuildCommand implements ToolCommand {
-    private static final Pattern HEX_KEY = Pattern.compile("(?i)(0x)?[0-9a-f]{64}");
     private static final Pattern ADDRESS = Pattern.compile("(?i)(tos|tst)1[0-9a-z]{30,}");
     public static final int DEVNET = 3;
 
@@ -159,7 +158,7 @@ public abstract class BuildCommand implements ToolCommand {
     }
 
     public static Bytes32 key(String text, int chainId) {
-        if (HEX_KEY.matcher(text).matches()) {
+        if (KeyFile.isBareKey(text)) {
             return Bytes32.fromHex(text);
         }
         if (!ADDRESS.matcher(text).matches()) {
