@@ -84,8 +84,10 @@ final class CrowdHistory {
     private void addBlock(int size, int level) {
         Block block = new Block(++topoheight).miner(key(random.nextInt(ACCOUNTS)), 1000);
         block.developerReward(random.nextInt(2));
+        // Nothing links the senders of the first block, so lanes keep a turn however the verifiers are scheduled.
+        int senders = blocks.isEmpty() ? FIRST_AGENT : ACCOUNTS;
         for (int i = 0; i < size; i++) {
-            int source = random.nextInt(POOLS / 2, ACCOUNTS);
+            int source = random.nextInt(POOLS / 2, senders);
             int roll = random.nextInt(400);
             if (roll < 4) {
                 block.add(draft(source, payment(source)).nonce(-1).sign(KEYS.get(source)));

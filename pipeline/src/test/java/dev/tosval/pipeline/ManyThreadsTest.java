@@ -135,7 +135,7 @@ class ManyThreadsTest {
             if (rules == RuleBook.SOUND && threads == THREADS.getLast()) {
                 assertThat(validator.judgedInLanes())
                         .as("both paths ran")
-                        .isBetween(1L, validator.statistics().transactions() - 1);
+                        .isBetween(300L, validator.statistics().transactions() - 1);
             }
         }
         assertThat(witness.broken).isEmpty();
