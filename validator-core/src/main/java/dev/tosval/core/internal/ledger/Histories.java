@@ -133,8 +133,12 @@ public final class Histories {
         head.putLong(end + Long.BYTES, balance);
     }
 
-    /** Notes that block {@code topoheight} is about to change the balance in this row, or to create it. */
-    public void recordChange(Row balance, long topoheight, long newBalance) {
+    /**
+     * Sets the balance after block {@code topoheight}, and adds it to the history. A missing entry is created, and so is a
+     * missing account.
+     */
+    public void overwrite(long topoheight, long newBalance) {
+        Row balance = ledger.balance(address, asset);
         if (!head.exists()) {
             restart(0, 0);
             if (balance.exists()) {
@@ -142,15 +146,6 @@ public final class Histories {
             }
         }
         append(topoheight, newBalance);
-    }
-
-    /**
-     * Sets a balance from outside the rules, as that after block {@code topoheight}. A missing entry is created, and so is
-     * a missing account.
-     */
-    public void overwrite(long topoheight, long newBalance) {
-        Row balance = ledger.balance(address, asset);
-        recordChange(balance, topoheight, newBalance);
         AccountRecord.createIfAbsent(balance);
         AccountRecord.setBalance(balance, newBalance);
         createAccountWithoutTos(address);

@@ -33,11 +33,6 @@ public class Ledger {
         this.overlay = overlay;
     }
 
-    /** Returns a ledger that works in this very overlay. */
-    public static Ledger in(Overlay overlay) {
-        return new Ledger(overlay);
-    }
-
     public Overlay overlay() {
         return overlay;
     }

@@ -141,20 +141,14 @@ public final class NodeSettlement implements Settlement {
         if (!execution.usedNonce()) {
             verified.separate(j.tx().source());
         }
-        useVerifiedNonce(j.tx());
+        verified.useNonce(j.tx());
         return done;
     }
 
     /** Uses the nonce of a ledger's transaction that we cannot execute. */
     void skipListed(TransactionView tx) {
         AccountRecord.setNonce(ledger.account(tx.source()), tx.nonce() + 1);
-        useVerifiedNonce(tx);
-    }
-
-    private void useVerifiedNonce(TransactionView tx) {
-        if (verified.isSeparate(tx.source())) {
-            AccountRecord.setNonce(verified.account(tx.source()), tx.nonce() + 1);
-        }
+        verified.useNonce(tx);
     }
 
     /** Returns whether the execution of the last transaction came as far as its nonce. */

@@ -2,6 +2,7 @@ package dev.tosval.core.internal.noderules;
 
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.bytes.MutableBytes32;
+import dev.tosval.core.internal.ledger.AccountRecord;
 import dev.tosval.core.internal.ledger.Ledger;
 import dev.tosval.core.internal.ledger.Tables;
 import dev.tosval.core.internal.overlay.Overlay;
@@ -62,7 +63,14 @@ final class VerificationLedger extends Ledger {
         separated.set(group(address));
     }
 
-    boolean isSeparate(Bytes32 address) {
+    /** Moves the source's nonce past a transaction, unless its row is execution's, which has done so. */
+    void useNonce(TransactionView tx) {
+        if (isSeparate(tx.source())) {
+            AccountRecord.setNonce(account(tx.source()), tx.nonce() + 1);
+        }
+    }
+
+    private boolean isSeparate(Bytes32 address) {
         return separated.get(group(address));
     }
 

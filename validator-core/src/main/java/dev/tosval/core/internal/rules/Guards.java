@@ -150,7 +150,7 @@ public final class Guards {
         return !bySessionKey() || SessionScope.canBeCounted(j);
     }
 
-    public boolean scopeKnowsPayer() {
+    boolean scopeKnowsPayer() {
         return !bySessionKey() || j.settlement.knowsPayer(j);
     }
 

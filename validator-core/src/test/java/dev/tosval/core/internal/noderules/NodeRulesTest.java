@@ -36,6 +36,7 @@ import dev.tosval.core.host.HostHandler;
 import dev.tosval.core.state.EnergyRecords;
 import dev.tosval.core.state.EnergyRecords.Delegation;
 import dev.tosval.core.state.EnergyRecords.Freeze;
+import dev.tosval.core.state.EnergyRecords.PendingUnfreeze;
 import dev.tosval.core.state.EnergyRecords.Share;
 import dev.tosval.core.state.Globals;
 import dev.tosval.core.state.RuleBook;
@@ -218,6 +219,31 @@ class NodeRulesTest {
 
         assertThat(chain.apply(tx(ALICE, 0, START, EnergyPayloads.unfreeze(2 * ONE_TOS))))
                 .containsExactly("Accepted");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1", "2", "3"})
+    void shouldStopRecyclingOnceAllThatIsUnlockedIsDrawn(long amount) {
+        NodeChain chain = new NodeChain(genesis -> genesis.account(holding(ALICE, ONE_TOS))
+                .energy(ALICE.publicKey(), 0, 2 * ONE_TOS, new EnergyRecords(freezes("0 2 0"), List.of(), List.of())));
+
+        assertThat(chain.apply(tx(ALICE, 0, START, EnergyPayloads.freeze(amount * ONE_TOS, 3))))
+                .containsExactly("Accepted");
+        assertThat(chain.state().energyRecords(ALICE.publicKey()).freezes())
+                .as("only the record of 0 that the draw did not reach")
+                .containsOnlyOnce(freezes("0").getFirst());
+    }
+
+    @Test
+    void shouldLoseAWithdrawalWhoseCreditOverflows() {
+        EnergyRecords due = new EnergyRecords(List.of(), List.of(), List.of(new PendingUnfreeze(ONE_TOS, START)));
+        NodeChain chain =
+                new NodeChain(genesis -> genesis.account(holding(ALICE, -1)).energy(ALICE.publicKey(), 0, 0, due));
+
+        assertThat(chain.apply(tx(ALICE, 0, START, EnergyPayloads.withdraw()))).containsExactly("execute:Overflow");
+        assertThat(chain.state().energyRecords(ALICE.publicKey()).pendingUnfreezes())
+                .isEmpty();
+        assertThat(chain.balance(ALICE)).isEqualTo(-1);
     }
 
     private static List<Freeze> freezes(String amounts) {
