@@ -33,13 +33,16 @@ import org.junit.jupiter.api.Test;
 
 /** Offers each block's transactions to the mempool before the block comes. */
 class MempoolVectorsTest {
+    /** After it come hundreds of broken proofs, which are slow and tell nothing more about the pool. */
+    private static final long LAST_QUICK_BLOCK = 80;
+
     @Test
     void shouldOfferNothingThatTheNodeWouldRefuseOrFailToExecute() throws IOException {
         List<BlockResult> unscreened = new ArrayList<>();
         try (Stream<Path> histories = Files.list(Vectors.CHAIN.resolveSibling("node"))) {
             histories
                     .filter(Files::isDirectory)
-                    .forEach(history -> eachBlock(history, RuleBook.NODE, (validator, block) -> {
+                    .forEach(history -> eachBlock(history, RuleBook.NODE, Long.MAX_VALUE, (validator, block) -> {
                         validator.mempool().admitAll(transactions(block));
                         BlockResult offered = validator
                                 .check(validator.mempool().candidates())
@@ -62,25 +65,26 @@ class MempoolVectorsTest {
     void shouldJudgeProofsAsABlockDoesAndPutThemBackAfterARollback() {
         AtomicBoolean hasRolledBack = new AtomicBoolean();
         List<Verdict> seen = new ArrayList<>();
-        eachBlock(Vectors.CHAIN.resolveSibling("privacy/chain"), RuleBook.SOUND, (validator, block) -> {
-            List<Verdict> admitted = verdicts(validator.mempool().admitAll(transactions(block)));
-            BlockResult result = validator.submit(block).join();
-            assertThat(admitted).as("block %d", block.topoheight()).isEqualTo(verdicts(results(result)));
-            assertThat(validator.mempool().size()).isZero();
+        eachBlock(
+                Vectors.CHAIN.resolveSibling("privacy/chain"), RuleBook.SOUND, LAST_QUICK_BLOCK, (validator, block) -> {
+                    List<Verdict> admitted = verdicts(validator.mempool().admitAll(transactions(block)));
+                    BlockResult result = validator.submit(block).join();
+                    assertThat(admitted).as("block %d", block.topoheight()).isEqualTo(verdicts(results(result)));
+                    assertThat(validator.mempool().size()).isZero();
 
-            if (result.accepted() > 1 && !hasRolledBack.getAndSet(true)) {
-                validator.rollback(1).join();
-                assertThat(validator.mempool().size()).isEqualTo(result.accepted());
-                validator.submit(block).join();
-            }
-            seen.addAll(admitted);
-        });
+                    if (result.accepted() > 1 && !hasRolledBack.getAndSet(true)) {
+                        validator.rollback(1).join();
+                        assertThat(validator.mempool().size()).isEqualTo(result.accepted());
+                        validator.submit(block).join();
+                    }
+                    seen.addAll(admitted);
+                });
 
         assertThat(hasRolledBack).isTrue();
         assertThat(seen).contains(Verdict.ACCEPTED, Verdict.PROOF, Verdict.INVALID_SIGNATURE);
     }
 
-    private static void eachBlock(Path history, RuleBook rules, BiConsumer<Validator, Block> step) {
+    private static void eachBlock(Path history, RuleBook rules, long to, BiConsumer<Validator, Block> step) {
         Chain files = Chain.of(HistoryFiles.in(history), InputStream.nullInputStream(), _ -> {});
         Chain chain =
                 new Chain(files.genesis(), Optional.empty(), files.blocks(), new ChainRules(rules, Set.of()), _ -> {});
@@ -90,7 +94,7 @@ class MempoolVectorsTest {
                         .rules(rules)
                         .mode(BlockMode.FILTER)
                         .open()) {
-            for (Block block = new Block(0); blocks.next(block); ) {
+            for (Block block = new Block(0); blocks.next(block) && block.topoheight() <= to; ) {
                 if (validator.read(state -> state.globals().topoheight()) < block.topoheight() - 1) {
                     validator.submit(new Block(block.topoheight() - 1)).join(); // the pool judges for the very next
                 }
