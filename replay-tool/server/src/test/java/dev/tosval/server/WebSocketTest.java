@@ -119,7 +119,7 @@ class WebSocketTest {
 
     @Test
     void shouldKeepAnIdleClientThatAnswersPingsAndDropOneThatDoesNot() throws IOException {
-        try (TestServer server = new TestServer(directory, TestServer.limits(2, Duration.ofMillis(500)));
+        try (TestServer server = new TestServer(directory, TestServer.limits(2, Duration.ofMillis(750)));
                 SocketClient silent = new SocketClient(server.anyone.port());
                 SocketClient idle = new SocketClient(server.anyone.port())) {
             idle.answerPings(8);

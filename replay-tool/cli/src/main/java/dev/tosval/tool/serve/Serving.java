@@ -4,10 +4,13 @@ import dev.tosval.tool.shell.ExitCode;
 import dev.tosval.tool.shell.StopSignal;
 import dev.tosval.tool.shell.Terminal;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 
 /** Runs a server until Ctrl-C or SIGTERM, which is its ordinary end. */
 final class Serving {
+    private static final Duration LAST_WORDS_TIMEOUT = Duration.ofSeconds(1);
+
     /** Opens what it needs, serves, and closes it all again. */
     interface Session {
         void run(Stop stop) throws IOException, InterruptedException;
@@ -31,12 +34,16 @@ final class Serving {
                 if (!signal.isReceived()) {
                     throw e;
                 }
-                terminal.note("the server did not stop cleanly: " + e.getMessage());
-                Runtime.getRuntime().halt(ExitCode.FAILED);
+                end(terminal, "the server did not stop cleanly: " + e.getMessage(), ExitCode.FAILED);
             }
-            terminal.note("stopped");
-            Runtime.getRuntime().halt(ExitCode.DONE);
+            end(terminal, "stopped", ExitCode.DONE);
         }
         return ExitCode.DONE;
+    }
+
+    /** A test that starts a server often never reads its standard error, and a full pipe would block for ever. */
+    private static void end(Terminal terminal, String lastWords, int exitCode) throws InterruptedException {
+        Thread.ofPlatform().start(() -> terminal.note(lastWords)).join(LAST_WORDS_TIMEOUT);
+        Runtime.getRuntime().halt(exitCode);
     }
 }

@@ -3,8 +3,13 @@ package dev.tosval.tool.serve;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.tosval.core.builder.Payload;
+import dev.tosval.core.builder.TransactionBuilder;
+import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.keys.PrivateKey;
 import dev.tosval.fixture.Client;
 import dev.tosval.fixture.Vectors;
+import dev.tosval.server.wallet.KeyFile;
 import dev.tosval.tool.Cli;
 import dev.tosval.tool.Main;
 import java.io.IOException;
@@ -13,6 +18,7 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -46,6 +52,29 @@ class ServeCommandTest {
     }
 
     @Test
+    void shouldStopADevnetWhoseLogNobodyReads() throws Exception {
+        Process process = process("devnet", List.of()).start();
+        try {
+            JsonNode started = Vectors.parse(process.inputReader().readLine());
+            assertThat(started.get("accounts")).hasSize(10);
+            Path keyFile = Path.of(started.at("/accounts/0/key_file").asText());
+            PrivateKey key = KeyFile.read(keyFile);
+            byte[] refused = new TransactionBuilder(0, key.publicKey(), Payload.burn(Bytes32.ZERO, 1)).sign(key);
+            String batch = Collections.nCopies(20, Client.request(1, "submit_transaction", refused))
+                    .toString();
+            Client client = new Client(started.get("port").asInt(), null);
+            for (int i = 0; i < 20; i++) { // more lines than a pipe holds
+                assertThat(client.send("/json_rpc", batch).body()).contains("Invalid chain ID");
+            }
+            process.toHandle().destroy();
+            assertThat(process.waitFor()).isZero();
+            assertThat(keyFile).doesNotExist();
+        } finally {
+            process.destroyForcibly();
+        }
+    }
+
+    @Test
     void shouldSayWhatIsWrongWithItsArguments() throws IOException {
         Path empty = Files.writeString(directory.resolve("token"), " \n");
         assertThat(run().expect(2).err()).contains("--state");
@@ -65,8 +94,7 @@ class ServeCommandTest {
                 .toArray());
     }
 
-    /** Runs a real process, which must say nothing but its address and that it stopped: no recovery, and no token. */
-    private void serve(List<Object> options, Consumer<Client> use) throws IOException, InterruptedException {
+    private static ProcessBuilder process(String name, List<Object> options) {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "@../src/dist/conf/jvm.options",
@@ -74,11 +102,15 @@ class ServeCommandTest {
                 "-cp",
                 System.getProperty("java.class.path"),
                 Main.class.getName()));
-        command.addAll(List.of("serve", "--port", "0", "--kernel", "scalar", "--json"));
+        command.addAll(List.of(name, "--port", "0", "--kernel", "scalar", "--json"));
         options.forEach(option -> command.add(option.toString()));
+        return new ProcessBuilder(command);
+    }
+
+    /** Runs a real process, which must say nothing but its address and that it stopped: no recovery, and no token. */
+    private void serve(List<Object> options, Consumer<Client> use) throws IOException, InterruptedException {
         Path err = directory.resolve("err");
-        Process process =
-                new ProcessBuilder(command).redirectError(err.toFile()).start();
+        Process process = process("serve", options).redirectError(err.toFile()).start();
         try {
             String announcement = process.inputReader().readLine();
             assertThat(announcement).as(Files.readString(err)).isNotNull();

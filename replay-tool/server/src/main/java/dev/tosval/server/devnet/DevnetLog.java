@@ -20,7 +20,7 @@ import java.util.function.Supplier;
 /** Says what becomes of each transaction, from a thread of its own, so that a slow terminal delays no block. Thread-safe. */
 final class DevnetLog implements MempoolListener, AutoCloseable {
     private static final int MAX_WAITING_LINES = 10_000;
-    private static final Duration LAST_LINES_TIMEOUT = Duration.ofSeconds(2);
+    private static final Duration LAST_LINES_TIMEOUT = Duration.ofSeconds(1);
 
     private final Consumer<String> out;
     private final AtomicLong leftOut = new AtomicLong();

@@ -179,6 +179,7 @@ final class Routes extends Handler.Abstract {
         }
 
         private void upgrade() {
+            clients.awaitServer(connection);
             if (standing == Origins.Standing.FOREIGN) {
                 send(HttpStatus.FORBIDDEN_403, TEXT, NOT_ALLOWED);
             } else if (webSockets.isFull()) {
