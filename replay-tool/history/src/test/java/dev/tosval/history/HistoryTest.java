@@ -57,6 +57,15 @@ class HistoryTest {
     }
 
     @Test
+    void shouldShowTheBlocksWithoutAValidator() {
+        List<Long> topoheights = new ArrayList<>();
+
+        history.to(3).forEachBlock(block -> topoheights.add(block.topoheight()));
+
+        assertThat(topoheights).containsExactly(1L, 2L, 3L);
+    }
+
+    @Test
     void shouldEndBeforeAnInvalidBlock() throws InterruptedException {
         ReplayResult result = replay(history, new MemoryStore(), builder -> builder.mode(BlockMode.ATOMIC));
 

@@ -111,7 +111,7 @@ public final class Terminal implements Streams {
     }
 
     /** Returns whether a person is watching, so that progress is worth showing. */
-    public boolean isInteractive() {
+    private boolean isInteractive() {
         return isProcess() && Screen.shows(Screen.STANDARD_ERROR);
     }
 
