@@ -2,6 +2,7 @@
 # Sourced by bin/tosval, which sets $home and $jdk. A class-data archive takes a third off a short run.
 #
 # It is a static AppCDS archive: a dynamic one and the AOT cache both leave out picocli, whose class files are too old.
+# JDK 25's AOT cache also keeps no method profiles from a run with an incubator module, so none of the vector kernel.
 
 # Sets $cache to a usable archive, making it on first use, or fails quietly.
 find_cache() {
