@@ -117,7 +117,7 @@ class ExtensionInvariantsTest {
         StateStore store = load(17);
         Ledger ledger = new Ledger(store);
         Bytes32 root = HeadRecord.genesisRoot(ledger.head());
-        HeadRecord.write(ledger.head(), root, root, Set.of(Extension.TRUST));
+        HeadRecord.write(ledger.head(), root, root, Set.of(Extension.TRUST), RuleBook.SOUND);
         ledger.overlay().changes().collectAll();
         store.load(ledger.overlay().changes().after());
 

@@ -13,7 +13,12 @@ public abstract sealed class BlockWriter permits JsonBlockWriter, TosbWriter {
 
     /** Starts a file. */
     public static BlockWriter of(BlockFormat format, OutputStream out) throws IOException {
-        return format == BlockFormat.TOSB ? new TosbWriter(out) : new JsonBlockWriter(out);
+        return format == BlockFormat.TOSB ? new TosbWriter(out, Tosb.VERSION) : new JsonBlockWriter(out);
+    }
+
+    /** Starts a file that every release can read, for blocks that have no developer reward. */
+    public static BlockWriter inFirstVersion(BlockFormat format, OutputStream out) throws IOException {
+        return format == BlockFormat.TOSB ? new TosbWriter(out, 1) : new JsonBlockWriter(out);
     }
 
     /**

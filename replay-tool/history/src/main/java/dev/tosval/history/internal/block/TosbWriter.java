@@ -15,6 +15,7 @@ final class TosbWriter extends BlockWriter {
     private static final int MAX_VARINT_BYTES = 10;
 
     private final OutputStream out;
+    private final int version;
     private final Tosb checksums = new Tosb();
     private final TosbIndex index = new TosbIndex();
     private long fileOffset = Tosb.HEADER_LENGTH;
@@ -25,16 +26,20 @@ final class TosbWriter extends BlockWriter {
     private long timestamp;
     private @Nullable Bytes32 miner;
 
-    TosbWriter(OutputStream out) throws IOException {
+    TosbWriter(OutputStream out, int version) throws IOException {
+        this.version = version;
         this.out = out;
         byte[] header = Arrays.copyOf(Tosb.MAGIC, Tosb.HEADER_LENGTH);
-        Tosb.putInt(header, Tosb.VERSION_OFFSET, Tosb.VERSION);
+        Tosb.putInt(header, Tosb.VERSION_OFFSET, version);
         Tosb.putInt(header, Tosb.HEADER_CHECKSUM_OFFSET, checksums.headerChecksum(header));
         out.write(header);
     }
 
     @Override
     void append(Block block) throws IOException {
+        if (version == 1 && block.developerReward() != 0) {
+            throw new IllegalArgumentException("version 1 of .tosb has no developer reward");
+        }
         if (end == Tosb.BODY_OFFSET) {
             index.add(block.topoheight(), fileOffset);
         }

@@ -2,7 +2,9 @@ package dev.tosval.history.internal.chain;
 
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.state.Extension;
+import dev.tosval.core.state.RuleBook;
 import dev.tosval.core.store.StateStore;
+import dev.tosval.history.input.ChainRules;
 import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.block.BlockReader;
 import dev.tosval.history.internal.io.Compression;
@@ -100,7 +102,7 @@ public record HistoryFiles(Path genesis, List<Path> blocks) {
 
     /** Loads the starting state into an empty store and returns its state root. */
     public Bytes32 loadGenesis(StateStore store, Set<Extension> extensions, InputStream standardInput) {
-        return StateReader.load(Input.open(genesis, standardInput), store, extensions);
+        return StateReader.load(Input.open(genesis, standardInput), store, new ChainRules(RuleBook.SOUND, extensions));
     }
 
     /** Starts reading the blocks. */

@@ -61,7 +61,7 @@ public final class GeneratedFiles {
     public void write(SyntheticHistory history, BlockFormat format, Consumer<Block> written) throws IOException {
         write(HistoryFiles.GENESIS_FILE, history::writeGenesis);
         write(format.fileName(), file -> {
-            BlockWriter writer = BlockWriter.of(format, file);
+            BlockWriter writer = BlockWriter.inFirstVersion(format, file);
             for (Block block : history.blocks()) {
                 writer.write(block);
                 written.accept(block);

@@ -2,16 +2,13 @@ package dev.tosval.history.internal.state;
 
 import dev.tosval.core.Genesis;
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.state.Extension;
 import dev.tosval.core.state.Globals;
-import dev.tosval.core.state.RuleBook;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.history.input.ChainRules;
 import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.io.Input;
 import dev.tosval.history.internal.json.JsonInput;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -38,11 +35,6 @@ public final class StateReader {
         this.in = in;
         this.rules = rules;
         genesis = new Genesis(store, rules.extensions()).rules(rules.book());
-    }
-
-    /** Loads a whole input under the sound rules. */
-    public static Bytes32 load(Input input, StateStore store, Set<Extension> extensions) {
-        return load(input, store, new ChainRules(RuleBook.SOUND, extensions));
     }
 
     /** Loads a whole input, closes it, and returns the state root. */

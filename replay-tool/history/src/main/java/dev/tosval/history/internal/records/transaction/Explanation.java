@@ -4,7 +4,6 @@ import dev.tosval.core.block.SignerRole;
 import dev.tosval.core.block.TransactionResult;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.ledger.LedgerView;
-import dev.tosval.core.internal.proof.DirectProofs;
 import dev.tosval.core.internal.proof.Proofs;
 import dev.tosval.core.internal.rules.Purpose;
 import dev.tosval.core.internal.rules.Signatures;
@@ -61,12 +60,6 @@ public record Explanation(
             @Nullable Supervisor supervisor) {
         long next = new LedgerView(state).globals().topoheight() + 1;
         return new Explainer(state, next, supervisor).explain(tx, signatures, proofs);
-    }
-
-    /** Checks any proofs on the spot. */
-    public static Explanation of(
-            RecordSource state, TransactionView tx, Signatures signatures, @Nullable Supervisor supervisor) {
-        return of(state, tx, signatures, new DirectProofs().of(tx), supervisor);
     }
 
     /** Returns the members of a verdict line, and the rest beside them. */
