@@ -50,7 +50,10 @@ public final class ImportCommand implements ToolCommand {
             description = "The node's JSON-RPC; without a path, /json_rpc is added.")
     private @Nullable String url;
 
-    @Option(names = "--from", paramLabel = "H", description = "The first topoheight, with --node. Default: 1.")
+    @Option(
+            names = "--from",
+            paramLabel = "H",
+            description = "The first topoheight, with --node. Default: the first that it has.")
     private @Nullable Long from;
 
     @Option(
@@ -133,11 +136,11 @@ public final class ImportCommand implements ToolCommand {
         if (from != null && from == 0) {
             terminal.note("starting at 1: what block 0 did belongs in the genesis state");
         }
-        long first = from == null ? 1 : Math.max(from, 1);
         long last = to == null ? stable : Math.min(to, stable);
         Output genesis = directory.file(GENESIS);
         try (ImportFile file = openBlocks();
                 Progress progress = terminal.progress("asking the node")) {
+            long first = Math.max(from != null ? from : Importer.usualStart(rpc, file), 1);
             Importer importer = new Importer(rpc, file, first, terminal::note);
             long start = file.hasBlocks() ? file.lastTopoheight() + 1 : first;
             progress.follow(

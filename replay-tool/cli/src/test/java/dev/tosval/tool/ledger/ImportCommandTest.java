@@ -183,6 +183,17 @@ class ImportCommandTest {
     }
 
     @Test
+    void shouldStartAtTheNodesFirstBlockUnlessTold() {
+        node.pruned = 44L;
+        for (int to : new int[] {44, 45}) {
+            Cli.run("import", "--node", node.url(), "--to", to, "--out", directory)
+                    .expect(0);
+        }
+
+        assertThat(file()).hasContent(lines.get(43) + lines.get(44));
+    }
+
+    @Test
     void shouldRefuseASecondImportIntoTheSameFile() throws IOException {
         try (ImportFile _ = ImportFile.open(file())) {
             assertThat(run(1, 5).expect(2).err()).contains("another import is writing");

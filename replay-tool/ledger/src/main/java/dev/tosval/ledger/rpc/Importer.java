@@ -35,6 +35,11 @@ public final class Importer {
         return new Node(rpc).stableTopoheight();
     }
 
+    /** Returns where to start if the user does not say: after the file's blocks, or at the node's first. */
+    public static long usualStart(RpcClient rpc, ImportFile file) throws IOException, InterruptedException {
+        return file.hasBlocks() ? file.lastTopoheight() + 1 : new Node(rpc).prunedTopoheight();
+    }
+
     /**
      * Copies every block up to {@code last}, which must be stable, and the state before the first if the node has it and
      * the user has not put one there. A failure leaves the blocks before it.
