@@ -21,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 /**
  * Kills real replays with SIGKILL and runs the same command again, until the history ends; then starts over with a new
  * store. Each kill waits for a sign of the phase it aims at, and then for a seeded delay. What it hit is read from the files.
+ * {@code -Dkill.count} turns it on, and {@code -Dkill.seed} and {@code -Dkill.threads} vary it.
  */
 @EnabledIfSystemProperty(named = "kill.count", matches = "\\d+")
 class KillTest {
@@ -135,7 +136,9 @@ class KillTest {
         }
 
         List<Object> command() {
-            return List.of(
+            Stream<Object> threads =
+                    Stream.ofNullable(Integer.getInteger("kill.threads")).map(count -> "--threads=" + count);
+            Stream<Object> always = Stream.of(
                     "replay",
                     history,
                     "--state",
@@ -151,6 +154,7 @@ class KillTest {
                     "--kernel",
                     "scalar",
                     "--json");
+            return Stream.concat(always, threads).toList();
         }
 
         long length(String name) {
