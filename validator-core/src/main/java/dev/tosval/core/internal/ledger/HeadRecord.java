@@ -75,10 +75,6 @@ public final class HeadRecord {
         }
     }
 
-    public static void write(Row row, Bytes32 commitment, Bytes32 genesisRoot, Set<Extension> extensions) {
-        write(row, commitment, genesisRoot, extensions, RuleBook.SOUND);
-    }
-
     public static void write(
             Row row, Bytes32 commitment, Bytes32 genesisRoot, Set<Extension> extensions, RuleBook rules) {
         int bits = extensions.stream().mapToInt(Extension::bit).sum();
