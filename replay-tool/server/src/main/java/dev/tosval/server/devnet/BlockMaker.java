@@ -9,12 +9,13 @@ import dev.tosval.history.internal.records.client.Admissions;
 import dev.tosval.pipeline.Validator;
 import dev.tosval.server.ValidatorService;
 import dev.tosval.server.chain.ServedChain;
+import dev.tosval.server.method.BlockMethods;
+import dev.tosval.server.rpc.RpcException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.CompletionException;
-import java.util.function.Supplier;
 
 /** Makes and takes back a development network's blocks. Each is in the history before it is applied. Thread-safe. */
 final class BlockMaker implements AutoCloseable {
@@ -73,14 +74,10 @@ final class BlockMaker implements AutoCloseable {
         }
     }
 
-    /**
-     * Makes an empty block whose reward goes to an account: a history can hold that, whatever the amount.
-     *
-     * @throws IllegalArgumentException if the supply or the balance would overflow
-     */
+    /** Makes an empty block whose reward goes to an account: a history can hold that, whatever the amount. */
     synchronized void fund(Bytes32 account, long amount) {
         if (Long.compareUnsigned(chain.tip().header().supply() + amount, amount) < 0) {
-            throw new IllegalArgumentException("the supply would not fit in 64 bits");
+            throw RpcException.invalidParams("the supply would not fit in 64 bits");
         }
         commitChecked(stamp(new Block(chain.tip().topoheight() + 1), account, amount));
     }
@@ -98,13 +95,11 @@ final class BlockMaker implements AutoCloseable {
         }
     }
 
-    /**
-     * Takes back the blocks since a mark, and empties the pool.
-     *
-     * @throws IllegalArgumentException if they are more than the store can undo
-     */
+    /** Takes back the blocks since a mark, unless the store cannot undo so many, and empties the pool. */
     synchronized void revert(Mark mark) {
-        refusing(() -> chain.rollBack((int) Math.min(blocks - mark.blocks, Integer.MAX_VALUE), admissions::clear));
+        BlockMethods.await(
+                validator,
+                () -> chain.rollBack((int) Math.min(blocks - mark.blocks, Integer.MAX_VALUE), admissions::clear));
         if (blocks > mark.blocks) {
             blocks = mark.blocks;
             write(() -> history.cutTo(mark.fileLength));
@@ -131,7 +126,7 @@ final class BlockMaker implements AutoCloseable {
     }
 
     private void commitChecked(Block block) {
-        requireValid(refusing(validator.check(block)::join));
+        requireValid(BlockMethods.await(validator, validator.check(block)::join));
         commit(block);
     }
 
@@ -161,18 +156,6 @@ final class BlockMaker implements AutoCloseable {
         } catch (IOException e) {
             validator.halt();
             throw new UncheckedIOException("the history cannot be written: " + IoReason.of(e), e);
-        }
-    }
-
-    /** Tells a request that the validator refused from a failure of the validator. */
-    private <T> T refusing(Supplier<T> request) {
-        try {
-            return request.get();
-        } catch (CompletionException e) {
-            throw validator.isHalted()
-                    ? e
-                    : new IllegalArgumentException(
-                            Objects.requireNonNullElse(e.getCause(), e).getMessage());
         }
     }
 

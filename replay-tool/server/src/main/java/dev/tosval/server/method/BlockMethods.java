@@ -63,7 +63,7 @@ public final class BlockMethods {
         } catch (IllegalArgumentException beyondLimits) {
             throw RpcException.invalidParams(String.valueOf(beyondLimits.getMessage()));
         }
-        BlockResult result = await(() -> chain.apply(block));
+        BlockResult result = await(validator, () -> chain.apply(block));
         return new JsonObject()
                 .put(TOPOHEIGHT, result.topoheight())
                 .put("valid", result.isValid())
@@ -78,7 +78,9 @@ public final class BlockMethods {
     }
 
     private JsonObject build(Params params) {
-        Block block = await(validator.build(withHeader(validator.mempool().candidates(), params))::join)
+        Block block = await(
+                        validator,
+                        validator.build(withHeader(validator.mempool().candidates(), params))::join)
                 .block();
         return new JsonObject()
                 .put(TOPOHEIGHT, block.topoheight())
@@ -98,7 +100,7 @@ public final class BlockMethods {
             throw RpcException.invalidParams("missing field `blocks`");
         }
         int blocks = params.count("blocks", 0, Integer.MAX_VALUE);
-        Header tip = await(() -> chain.rollBack(blocks, () -> {})).header();
+        Header tip = await(validator, () -> chain.rollBack(blocks, () -> {})).header();
         return new JsonObject().put(TOPOHEIGHT, tip.topoheight()).put("commitment", tip.commitment());
     }
 
@@ -126,7 +128,8 @@ public final class BlockMethods {
                 .putIfPresent("fee_payer", result.feePayer());
     }
 
-    private <T> T await(Supplier<T> request) {
+    /** Turns a block or a rollback that the validator refused into a bad parameter. Its failures stay what they are. */
+    public static <T> T await(Validator validator, Supplier<T> request) {
         try {
             return request.get();
         } catch (CompletionException e) {
