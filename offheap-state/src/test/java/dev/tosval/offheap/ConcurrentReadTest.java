@@ -2,8 +2,8 @@ package dev.tosval.offheap;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tosval.core.internal.util.BigEndian;
-import dev.tosval.core.internal.util.Futures;
+import dev.tosval.core.internal.primitive.BigEndian;
+import dev.tosval.core.internal.primitive.Futures;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordList;
 import dev.tosval.core.store.RecordValue;

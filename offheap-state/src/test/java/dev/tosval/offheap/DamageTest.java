@@ -3,7 +3,7 @@ package dev.tosval.offheap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.tosval.core.internal.util.Futures;
+import dev.tosval.core.internal.primitive.Futures;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.core.store.StoreException;
 import dev.tosval.offheap.internal.disk.DamageException;

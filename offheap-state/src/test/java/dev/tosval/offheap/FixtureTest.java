@@ -2,7 +2,7 @@ package dev.tosval.offheap;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tosval.core.internal.util.Futures;
+import dev.tosval.core.internal.primitive.Futures;
 import dev.tosval.core.store.MemoryStore;
 import dev.tosval.core.store.StateStore;
 import java.io.IOException;

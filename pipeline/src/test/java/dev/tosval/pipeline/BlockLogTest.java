@@ -4,7 +4,7 @@ import static dev.tosval.pipeline.Chain.block;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tosval.core.internal.ledger.Tables;
-import dev.tosval.core.internal.util.BigEndian;
+import dev.tosval.core.internal.primitive.BigEndian;
 import dev.tosval.core.store.MemoryStore;
 import java.util.ArrayList;
 import java.util.List;

@@ -8,7 +8,7 @@ import dev.tosval.core.builder.AgentPayloads;
 import dev.tosval.core.builder.Payload;
 import dev.tosval.core.builder.TransactionBuilder;
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.util.Unsigned;
+import dev.tosval.core.internal.primitive.Unsigned;
 import dev.tosval.core.keys.PrivateKey;
 import dev.tosval.core.state.Account;
 import dev.tosval.core.state.AgentAccount;

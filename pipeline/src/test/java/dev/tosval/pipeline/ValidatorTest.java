@@ -16,7 +16,7 @@ import dev.tosval.core.block.Verdict;
 import dev.tosval.core.builder.Payload;
 import dev.tosval.core.builder.Transfer;
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.util.Unsigned;
+import dev.tosval.core.internal.primitive.Unsigned;
 import dev.tosval.core.state.Extension;
 import dev.tosval.core.state.RuleBook;
 import dev.tosval.core.state.StateView;

@@ -1,6 +1,6 @@
 package dev.tosval.core;
 
-import static dev.tosval.core.internal.util.Unsigned.above;
+import static dev.tosval.core.internal.primitive.Unsigned.above;
 
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.digest.StateRoot;
@@ -17,7 +17,7 @@ import dev.tosval.core.internal.ledger.Tables;
 import dev.tosval.core.internal.overlay.Changes;
 import dev.tosval.core.internal.overlay.Row;
 import dev.tosval.core.internal.overlay.SortedRecords;
-import dev.tosval.core.internal.util.Futures;
+import dev.tosval.core.internal.primitive.Futures;
 import dev.tosval.core.internal.wire.SessionKeyView;
 import dev.tosval.core.state.Account;
 import dev.tosval.core.state.AgentAccount;

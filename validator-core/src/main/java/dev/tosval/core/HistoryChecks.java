@@ -1,7 +1,7 @@
 package dev.tosval.core;
 
 import static dev.tosval.core.Genesis.require;
-import static dev.tosval.core.internal.util.Unsigned.above;
+import static dev.tosval.core.internal.primitive.Unsigned.above;
 
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.ledger.LedgerView;

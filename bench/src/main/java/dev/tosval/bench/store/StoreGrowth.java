@@ -1,7 +1,7 @@
 package dev.tosval.bench.store;
 
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.util.BigEndian;
+import dev.tosval.core.internal.primitive.BigEndian;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordList;
 import dev.tosval.core.store.RecordValue;

@@ -132,10 +132,11 @@ class ArchitectureTest {
     }
 
     @Test
-    void shouldStartNoThreadsInTheCoreButInItsWarmUpAndItsTestForHosts() {
+    void shouldStartNoThreadsInTheCoreButToWarmUpToSortAWholeTableAndToTestAHostsStore() {
         assertThat(accessesFrom(CORE)
-                        .filter(access ->
-                                !access.getOriginOwner().getName().matches(".*\\.(WarmUp|StateStoreContract)\\b.*"))
+                        .filter(access -> !access.getOriginOwner()
+                                .getName()
+                                .matches(".*\\.(WarmUp|SortedRecords|StateStoreContract)\\b.*"))
                         .filter(access -> startsThreads(access.getTargetOwner(), access.getName()))
                         .map(JavaAccess::getDescription))
                 .isEmpty();

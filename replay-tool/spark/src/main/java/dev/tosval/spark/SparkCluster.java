@@ -4,7 +4,7 @@ import dev.tosval.history.internal.cluster.Cluster;
 import dev.tosval.history.internal.cluster.RangeReport;
 import dev.tosval.history.internal.cluster.RangeTask;
 import dev.tosval.history.internal.cluster.SharedFiles;
-import dev.tosval.history.internal.io.UsageException;
+import dev.tosval.history.internal.fault.UsageException;
 import java.io.IOException;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;

@@ -2,7 +2,7 @@ package dev.tosval.core.builder;
 
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.crypto.Blake3;
-import dev.tosval.core.internal.util.BigEndian;
+import dev.tosval.core.internal.primitive.BigEndian;
 import dev.tosval.core.internal.wire.Fees;
 import dev.tosval.core.internal.wire.TransactionTypes;
 import dev.tosval.core.internal.wire.WireWriter;

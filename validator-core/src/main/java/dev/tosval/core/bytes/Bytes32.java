@@ -1,7 +1,7 @@
 package dev.tosval.core.bytes;
 
-import dev.tosval.core.internal.util.BigEndian;
-import dev.tosval.core.internal.util.SeededHash;
+import dev.tosval.core.internal.primitive.BigEndian;
+import dev.tosval.core.internal.primitive.SeededHash;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package dev.tosval.core.bytes;
 
-import dev.tosval.core.internal.util.BigEndian;
+import dev.tosval.core.internal.primitive.BigEndian;
 
 /** A {@link Bytes32} that its one owning thread overwrites, so that hot paths allocate nothing. */
 public final class MutableBytes32 extends Bytes32 {

@@ -1,6 +1,6 @@
 package dev.tosval.core.store;
 
-import dev.tosval.core.internal.util.BigEndian;
+import dev.tosval.core.internal.primitive.BigEndian;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,6 @@
 package dev.tosval.offheap.internal.journal;
 
-import dev.tosval.core.internal.util.BigEndian;
+import dev.tosval.core.internal.primitive.BigEndian;
 import java.util.zip.CRC32C;
 
 /**

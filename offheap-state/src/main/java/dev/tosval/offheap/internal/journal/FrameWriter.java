@@ -1,6 +1,6 @@
 package dev.tosval.offheap.internal.journal;
 
-import dev.tosval.core.internal.util.Futures;
+import dev.tosval.core.internal.primitive.Futures;
 import dev.tosval.core.store.StoreException;
 import dev.tosval.offheap.internal.disk.Disk;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package dev.tosval.offheap.internal.journal;
 
-import dev.tosval.core.internal.util.BigEndian;
-import dev.tosval.core.internal.util.Futures;
+import dev.tosval.core.internal.primitive.BigEndian;
+import dev.tosval.core.internal.primitive.Futures;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordList;
 import dev.tosval.core.store.RecordVisitor;

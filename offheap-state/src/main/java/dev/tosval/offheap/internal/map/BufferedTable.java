@@ -2,8 +2,8 @@ package dev.tosval.offheap.internal.map;
 
 import static dev.tosval.core.internal.table.RecordTable.NOWHERE;
 
+import dev.tosval.core.internal.primitive.Futures;
 import dev.tosval.core.internal.table.RecordTable;
-import dev.tosval.core.internal.util.Futures;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordValue;
 import dev.tosval.core.store.RecordVisitor;

@@ -1,6 +1,6 @@
 package dev.tosval.offheap.internal.map;
 
-import dev.tosval.core.internal.util.BigEndian;
+import dev.tosval.core.internal.primitive.BigEndian;
 import dev.tosval.core.store.RecordList;
 
 /** Reads the record at an offset of a {@link RecordList}'s bytes in place, which saves copying its key. */

@@ -1,7 +1,7 @@
 package dev.tosval.offheap.internal.map;
 
+import dev.tosval.core.internal.primitive.BigEndian;
 import dev.tosval.core.internal.table.RecordTable;
-import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordList;
 import dev.tosval.core.store.RecordValue;

@@ -1,6 +1,6 @@
 package dev.tosval.offheap.internal.map;
 
-import dev.tosval.core.internal.util.Futures;
+import dev.tosval.core.internal.primitive.Futures;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordList;
 import dev.tosval.core.store.RecordValue;

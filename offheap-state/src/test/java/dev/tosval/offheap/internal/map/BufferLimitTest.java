@@ -2,8 +2,8 @@ package dev.tosval.offheap.internal.map;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tosval.core.internal.primitive.BigEndian;
 import dev.tosval.core.internal.table.RecordTable;
-import dev.tosval.core.internal.util.BigEndian;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -1,6 +1,6 @@
 package dev.tosval.pipeline.internal.admission;
 
-import static dev.tosval.core.internal.util.Unsigned.below;
+import static dev.tosval.core.internal.primitive.Unsigned.below;
 
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,6 +1,6 @@
 package dev.tosval.pipeline.internal.admission;
 
-import static dev.tosval.core.internal.util.Unsigned.above;
+import static dev.tosval.core.internal.primitive.Unsigned.above;
 
 import dev.tosval.core.block.Block;
 import dev.tosval.core.bytes.Bytes32;

@@ -3,7 +3,7 @@ package dev.tosval.pipeline.internal.admission;
 import dev.tosval.core.block.SignerRole;
 import dev.tosval.core.block.TransactionResult;
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.util.Unsigned;
+import dev.tosval.core.internal.primitive.Unsigned;
 import dev.tosval.core.internal.wire.TransactionView;
 import dev.tosval.pipeline.mempool.PooledTransaction;
 import java.util.Objects;

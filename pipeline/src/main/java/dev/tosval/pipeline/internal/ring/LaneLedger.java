@@ -6,7 +6,7 @@ import dev.tosval.core.internal.ledger.Ledger;
 import dev.tosval.core.internal.ledger.Tables;
 import dev.tosval.core.internal.overlay.Lane;
 import dev.tosval.core.internal.overlay.Row;
-import dev.tosval.core.internal.util.Unsigned;
+import dev.tosval.core.internal.primitive.Unsigned;
 
 /**
  * A lane's ledger, which lists credits without looking at their receivers. In order, a credit is refused if its receiver

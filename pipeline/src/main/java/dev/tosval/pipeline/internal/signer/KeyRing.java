@@ -1,6 +1,6 @@
 package dev.tosval.pipeline.internal.signer;
 
-import static dev.tosval.core.internal.util.Unsigned.below;
+import static dev.tosval.core.internal.primitive.Unsigned.below;
 
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.bytes.MutableBytes32;

@@ -2,8 +2,8 @@ package dev.tosval.tool.bench;
 
 import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.chain.HistoryFiles;
+import dev.tosval.history.internal.fault.UsageException;
 import dev.tosval.history.internal.generate.Workload;
-import dev.tosval.history.internal.io.UsageException;
 import dev.tosval.history.internal.json.JsonObject;
 import dev.tosval.pipeline.KernelChoice;
 import dev.tosval.pipeline.Validator;

@@ -6,7 +6,7 @@ import dev.tosval.history.internal.cluster.JoinedRanges;
 import dev.tosval.history.internal.cluster.RangePlan;
 import dev.tosval.history.internal.cluster.RangeReport;
 import dev.tosval.history.internal.cluster.RangeTask;
-import dev.tosval.history.internal.io.UsageException;
+import dev.tosval.history.internal.fault.UsageException;
 import dev.tosval.tool.option.RulesOption;
 import dev.tosval.tool.shell.Examples;
 import dev.tosval.tool.shell.ExitCode;

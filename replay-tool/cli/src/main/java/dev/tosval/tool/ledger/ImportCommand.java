@@ -1,8 +1,8 @@
 package dev.tosval.tool.ledger;
 
 import dev.tosval.history.internal.block.BlockFormat;
+import dev.tosval.history.internal.fault.UsageException;
 import dev.tosval.history.internal.io.Output;
-import dev.tosval.history.internal.io.UsageException;
 import dev.tosval.history.internal.json.JsonObject;
 import dev.tosval.ledger.copy.ImportFile;
 import dev.tosval.ledger.copy.LedgerImport;

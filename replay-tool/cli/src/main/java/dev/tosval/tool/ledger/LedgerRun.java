@@ -1,6 +1,6 @@
 package dev.tosval.tool.ledger;
 
-import dev.tosval.history.internal.io.UsageException;
+import dev.tosval.history.internal.fault.UsageException;
 import dev.tosval.ledger.chain.NodeLedger;
 import dev.tosval.ledger.verify.LedgerStore;
 import dev.tosval.ledger.verify.Report;

@@ -7,7 +7,7 @@ import dev.tosval.history.input.InputException;
 import dev.tosval.history.internal.chain.Chain;
 import dev.tosval.history.internal.chain.OpenStore;
 import dev.tosval.history.internal.chain.Stores;
-import dev.tosval.history.internal.io.UsageException;
+import dev.tosval.history.internal.fault.UsageException;
 import dev.tosval.offheap.ChronicleStore;
 import dev.tosval.tool.shell.Terminal;
 import java.nio.file.Path;

@@ -5,7 +5,7 @@ import dev.tosval.history.input.Source;
 import dev.tosval.history.internal.chain.Chain;
 import dev.tosval.history.internal.chain.OpenStore;
 import dev.tosval.history.internal.chain.Validators;
-import dev.tosval.history.internal.io.UsageException;
+import dev.tosval.history.internal.fault.UsageException;
 import dev.tosval.history.internal.records.StoredState;
 import dev.tosval.pipeline.KernelChoice;
 import dev.tosval.pipeline.Validator;

@@ -4,7 +4,7 @@ import dev.tosval.core.block.BlockMode;
 import dev.tosval.core.state.StateView;
 import dev.tosval.history.internal.chain.Chain;
 import dev.tosval.history.internal.chain.OpenStore;
-import dev.tosval.history.internal.io.UsageException;
+import dev.tosval.history.internal.fault.UsageException;
 import dev.tosval.history.internal.json.JsonObject;
 import dev.tosval.server.ValidatorService;
 import dev.tosval.server.http.HttpServer;

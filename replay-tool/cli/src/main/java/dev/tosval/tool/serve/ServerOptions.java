@@ -1,7 +1,7 @@
 package dev.tosval.tool.serve;
 
 import dev.tosval.core.state.Globals;
-import dev.tosval.history.internal.io.UsageException;
+import dev.tosval.history.internal.fault.UsageException;
 import dev.tosval.history.internal.json.JsonObject;
 import dev.tosval.server.http.HttpServer;
 import dev.tosval.server.http.Limits;

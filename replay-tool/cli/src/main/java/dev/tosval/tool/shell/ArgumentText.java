@@ -1,6 +1,6 @@
 package dev.tosval.tool.shell;
 
-import dev.tosval.history.internal.io.UsageException;
+import dev.tosval.history.internal.fault.UsageException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package dev.tosval.tool.shell;
 
+import dev.tosval.history.internal.fault.UsageException;
 import dev.tosval.history.internal.io.Output;
-import dev.tosval.history.internal.io.UsageException;
 import java.io.IOException;
 import java.nio.file.Path;
 

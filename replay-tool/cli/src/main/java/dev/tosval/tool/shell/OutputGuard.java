@@ -1,10 +1,10 @@
 package dev.tosval.tool.shell;
 
 import dev.tosval.history.internal.chain.HistoryFiles;
+import dev.tosval.history.internal.fault.UsageException;
 import dev.tosval.history.internal.io.Input;
 import dev.tosval.history.internal.io.Links;
 import dev.tosval.history.internal.io.Output;
-import dev.tosval.history.internal.io.UsageException;
 import dev.tosval.offheap.ChronicleStore;
 import java.io.IOException;
 import java.nio.file.FileSystemException;

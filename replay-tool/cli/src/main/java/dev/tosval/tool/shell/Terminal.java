@@ -1,8 +1,8 @@
 package dev.tosval.tool.shell;
 
+import dev.tosval.history.internal.fault.UsageException;
 import dev.tosval.history.internal.io.SafeText;
 import dev.tosval.history.internal.io.Streams;
-import dev.tosval.history.internal.io.UsageException;
 import dev.tosval.history.internal.json.JsonObject;
 import java.io.InputStream;
 import java.io.PrintStream;

@@ -1,7 +1,7 @@
 package dev.tosval.tool.shell;
 
 import dev.tosval.history.input.InputException;
-import dev.tosval.history.internal.io.UsageException;
+import dev.tosval.history.internal.fault.UsageException;
 import java.io.IOException;
 
 /**

@@ -3,7 +3,7 @@ package dev.tosval.tool.state;
 import dev.tosval.core.store.StateStore;
 import dev.tosval.history.internal.chain.Stores;
 import dev.tosval.history.internal.checkpoint.Range;
-import dev.tosval.history.internal.io.UsageException;
+import dev.tosval.history.internal.fault.UsageException;
 import dev.tosval.history.internal.json.JsonObject;
 import dev.tosval.history.internal.records.StoredState;
 import dev.tosval.history.result.ChainPoint;

@@ -1,8 +1,8 @@
 package dev.tosval.tool.state;
 
 import dev.tosval.core.store.StateStore;
+import dev.tosval.history.internal.fault.UsageException;
 import dev.tosval.history.internal.inspect.States;
-import dev.tosval.history.internal.io.UsageException;
 import dev.tosval.tool.option.RulesOption;
 import dev.tosval.tool.shell.Terminal;
 import java.nio.file.Path;

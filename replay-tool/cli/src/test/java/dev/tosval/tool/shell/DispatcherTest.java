@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tosval.core.address.Address;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.history.input.InputException;
-import dev.tosval.history.internal.io.UsageException;
+import dev.tosval.history.internal.fault.UsageException;
 import dev.tosval.history.internal.json.JsonObject;
 import dev.tosval.tool.Cli;
 import dev.tosval.tool.option.AddressConverter;

@@ -1,6 +1,6 @@
 package dev.tosval.history.input;
 
-import dev.tosval.history.internal.io.IoReason;
+import dev.tosval.history.internal.fault.IoReason;
 import java.io.IOException;
 import java.nio.file.Path;
 

@@ -2,8 +2,8 @@ package dev.tosval.ledger.copy;
 
 import dev.tosval.core.block.Block;
 import dev.tosval.core.state.RuleBook;
+import dev.tosval.history.internal.fault.UsageException;
 import dev.tosval.history.internal.io.Output;
-import dev.tosval.history.internal.io.UsageException;
 import dev.tosval.history.internal.records.follow.Ending;
 import dev.tosval.history.internal.records.follow.Intent;
 import dev.tosval.history.internal.state.StateDump;

@@ -1,6 +1,6 @@
 package dev.tosval.ledger.rpc;
 
-import dev.tosval.history.internal.io.UsageException;
+import dev.tosval.history.internal.fault.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

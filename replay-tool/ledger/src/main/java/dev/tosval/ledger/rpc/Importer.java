@@ -1,8 +1,8 @@
 package dev.tosval.ledger.rpc;
 
 import dev.tosval.core.block.Block;
+import dev.tosval.history.internal.fault.UsageException;
 import dev.tosval.history.internal.io.Output;
-import dev.tosval.history.internal.io.UsageException;
 import dev.tosval.ledger.copy.ImportFile;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -4,7 +4,7 @@ import dev.tosval.core.block.Block;
 import dev.tosval.core.block.BlockResult;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.history.internal.block.BlockReader;
-import dev.tosval.history.internal.io.IoReason;
+import dev.tosval.history.internal.fault.IoReason;
 import dev.tosval.history.internal.records.client.Admissions;
 import dev.tosval.pipeline.Validator;
 import dev.tosval.server.ValidatorService;

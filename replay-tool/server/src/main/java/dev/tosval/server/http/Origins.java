@@ -1,6 +1,6 @@
 package dev.tosval.server.http;
 
-import dev.tosval.history.internal.io.UsageException;
+import dev.tosval.history.internal.fault.UsageException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;

@@ -1,7 +1,7 @@
 package dev.tosval.core.escrow.state;
 
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.util.Unsigned;
+import dev.tosval.core.internal.primitive.Unsigned;
 import java.util.OptionalLong;
 
 /**

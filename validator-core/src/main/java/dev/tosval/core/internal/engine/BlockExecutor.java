@@ -1,7 +1,7 @@
 package dev.tosval.core.internal.engine;
 
-import static dev.tosval.core.internal.util.Unsigned.above;
-import static dev.tosval.core.internal.util.Unsigned.sumOverflows;
+import static dev.tosval.core.internal.primitive.Unsigned.above;
+import static dev.tosval.core.internal.primitive.Unsigned.sumOverflows;
 
 import dev.tosval.core.block.BadBlockException;
 import dev.tosval.core.block.Block;

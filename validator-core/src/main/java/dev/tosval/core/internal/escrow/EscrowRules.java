@@ -1,8 +1,8 @@
 package dev.tosval.core.internal.escrow;
 
-import static dev.tosval.core.internal.util.Unsigned.above;
-import static dev.tosval.core.internal.util.Unsigned.below;
-import static dev.tosval.core.internal.util.Unsigned.sumOverflows;
+import static dev.tosval.core.internal.primitive.Unsigned.above;
+import static dev.tosval.core.internal.primitive.Unsigned.below;
+import static dev.tosval.core.internal.primitive.Unsigned.sumOverflows;
 
 import dev.tosval.core.block.Verdict;
 import dev.tosval.core.bytes.Bytes32;
@@ -14,11 +14,11 @@ import dev.tosval.core.internal.escrow.EscrowOperation.Deposit;
 import dev.tosval.core.internal.escrow.EscrowOperation.Refund;
 import dev.tosval.core.internal.escrow.EscrowOperation.Release;
 import dev.tosval.core.internal.ledger.Ledger;
+import dev.tosval.core.internal.primitive.Unsigned;
 import dev.tosval.core.internal.rules.Judgement;
 import dev.tosval.core.internal.rules.Outcome;
 import dev.tosval.core.internal.rules.PayloadRules;
 import dev.tosval.core.internal.rules.Spending;
-import dev.tosval.core.internal.util.Unsigned;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;

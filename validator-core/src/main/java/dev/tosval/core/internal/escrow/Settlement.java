@@ -1,10 +1,10 @@
 package dev.tosval.core.internal.escrow;
 
-import static dev.tosval.core.internal.util.Unsigned.sumOverflows;
+import static dev.tosval.core.internal.primitive.Unsigned.sumOverflows;
 
 import dev.tosval.core.escrow.state.Escrow;
 import dev.tosval.core.internal.ledger.Ledger;
-import dev.tosval.core.internal.util.Unsigned;
+import dev.tosval.core.internal.primitive.Unsigned;
 
 /** Pays the releases that are due, at the end of every block. No transaction asks for it and no fee is charged. */
 final class Settlement {

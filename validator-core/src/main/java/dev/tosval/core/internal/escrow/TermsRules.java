@@ -1,7 +1,7 @@
 package dev.tosval.core.internal.escrow;
 
-import static dev.tosval.core.internal.util.Unsigned.above;
-import static dev.tosval.core.internal.util.Unsigned.below;
+import static dev.tosval.core.internal.primitive.Unsigned.above;
+import static dev.tosval.core.internal.primitive.Unsigned.below;
 
 import dev.tosval.core.block.Verdict;
 import dev.tosval.core.bytes.Bytes32;

@@ -3,7 +3,7 @@ package dev.tosval.core.internal.ledger;
 import dev.tosval.core.block.BlockResult;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.overlay.Row;
-import dev.tosval.core.internal.util.BigEndian;
+import dev.tosval.core.internal.primitive.BigEndian;
 
 /**
  * A record of {@link Tables#BLOCK_LOG}: what a resumed replay needs to tell whether its history is the one applied.

@@ -3,7 +3,7 @@ package dev.tosval.core.internal.ledger;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.bytes.MutableBytes32;
 import dev.tosval.core.internal.overlay.Row;
-import dev.tosval.core.internal.util.BigEndian;
+import dev.tosval.core.internal.primitive.BigEndian;
 import dev.tosval.core.internal.wire.WireWriter;
 import dev.tosval.core.state.Extension;
 import dev.tosval.core.state.RuleBook;

@@ -1,8 +1,8 @@
 package dev.tosval.core.internal.noderules;
 
-import static dev.tosval.core.internal.util.Unsigned.above;
-import static dev.tosval.core.internal.util.Unsigned.below;
-import static dev.tosval.core.internal.util.Unsigned.sumOverflows;
+import static dev.tosval.core.internal.primitive.Unsigned.above;
+import static dev.tosval.core.internal.primitive.Unsigned.below;
+import static dev.tosval.core.internal.primitive.Unsigned.sumOverflows;
 
 import dev.tosval.core.block.Verdict;
 import dev.tosval.core.bytes.Bytes32;

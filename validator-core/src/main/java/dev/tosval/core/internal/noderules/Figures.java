@@ -1,7 +1,7 @@
 package dev.tosval.core.internal.noderules;
 
-import static dev.tosval.core.internal.util.Unsigned.above;
-import static dev.tosval.core.internal.util.Unsigned.below;
+import static dev.tosval.core.internal.primitive.Unsigned.above;
+import static dev.tosval.core.internal.primitive.Unsigned.below;
 
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.ledger.AccountRecord;
@@ -12,7 +12,7 @@ import dev.tosval.core.internal.noderules.Figure.Pass;
 import dev.tosval.core.internal.overlay.Overlay;
 import dev.tosval.core.internal.overlay.Row;
 import dev.tosval.core.internal.overlay.Table;
-import dev.tosval.core.internal.util.Unsigned;
+import dev.tosval.core.internal.primitive.Unsigned;
 import org.jspecify.annotations.Nullable;
 
 /**

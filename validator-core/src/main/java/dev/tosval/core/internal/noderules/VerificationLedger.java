@@ -8,7 +8,7 @@ import dev.tosval.core.internal.ledger.Tables;
 import dev.tosval.core.internal.overlay.Overlay;
 import dev.tosval.core.internal.overlay.Row;
 import dev.tosval.core.internal.overlay.Table;
-import dev.tosval.core.internal.util.BigEndian;
+import dev.tosval.core.internal.primitive.BigEndian;
 import dev.tosval.core.internal.wire.TransactionTypes;
 import dev.tosval.core.internal.wire.TransactionView;
 import dev.tosval.core.store.RecordKey;

@@ -1,6 +1,6 @@
 package dev.tosval.core.internal.overlay;
 
-import dev.tosval.core.internal.util.PrefixSort;
+import dev.tosval.core.internal.primitive.PrefixSort;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordList;
 import java.util.ArrayList;

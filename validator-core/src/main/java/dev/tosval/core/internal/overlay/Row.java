@@ -2,7 +2,7 @@ package dev.tosval.core.internal.overlay;
 
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.bytes.MutableBytes32;
-import dev.tosval.core.internal.util.BigEndian;
+import dev.tosval.core.internal.primitive.BigEndian;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordList;
 import dev.tosval.core.store.RecordValue;

@@ -1,7 +1,7 @@
 package dev.tosval.core.internal.overlay;
 
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.util.SeededHash;
+import dev.tosval.core.internal.primitive.SeededHash;
 import java.util.Arrays;
 
 /**

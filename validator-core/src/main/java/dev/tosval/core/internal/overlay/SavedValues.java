@@ -1,6 +1,6 @@
 package dev.tosval.core.internal.overlay;
 
-import dev.tosval.core.internal.util.BigEndian;
+import dev.tosval.core.internal.primitive.BigEndian;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordList;
 import java.util.Arrays;

@@ -2,9 +2,9 @@ package dev.tosval.core.internal.proof;
 
 import dev.tosval.core.internal.crypto.PointKernel;
 import dev.tosval.core.internal.crypto.curve.AffinePoint;
+import dev.tosval.core.internal.primitive.BigEndian;
 import dev.tosval.core.internal.proof.EqualityProof.Old;
 import dev.tosval.core.internal.proof.ProofFault.Kind;
-import dev.tosval.core.internal.util.BigEndian;
 import dev.tosval.core.internal.wire.TransactionTypes;
 import dev.tosval.core.internal.wire.TransactionView;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.tosval.core.internal.rules;
 
-import static dev.tosval.core.internal.util.Unsigned.sumOverflows;
+import static dev.tosval.core.internal.primitive.Unsigned.sumOverflows;
 
 import dev.tosval.core.block.Verdict;
 import dev.tosval.core.bytes.MutableBytes32;

@@ -1,6 +1,6 @@
 package dev.tosval.core.internal.rules;
 
-import static dev.tosval.core.internal.util.Unsigned.above;
+import static dev.tosval.core.internal.primitive.Unsigned.above;
 
 import dev.tosval.core.block.Verdict;
 import dev.tosval.core.bytes.Bytes32;

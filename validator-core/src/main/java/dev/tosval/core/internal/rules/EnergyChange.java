@@ -1,8 +1,8 @@
 package dev.tosval.core.internal.rules;
 
-import static dev.tosval.core.internal.util.Unsigned.above;
-import static dev.tosval.core.internal.util.Unsigned.below;
-import static dev.tosval.core.internal.util.Unsigned.sumOverflows;
+import static dev.tosval.core.internal.primitive.Unsigned.above;
+import static dev.tosval.core.internal.primitive.Unsigned.below;
+import static dev.tosval.core.internal.primitive.Unsigned.sumOverflows;
 
 import dev.tosval.core.block.Verdict;
 import dev.tosval.core.bytes.Bytes32;
@@ -10,7 +10,7 @@ import dev.tosval.core.internal.ledger.AccountRecord;
 import dev.tosval.core.internal.ledger.EnergyRecord;
 import dev.tosval.core.internal.ledger.Ledger;
 import dev.tosval.core.internal.overlay.Row;
-import dev.tosval.core.internal.util.Unsigned;
+import dev.tosval.core.internal.primitive.Unsigned;
 import dev.tosval.core.internal.wire.EnergyPayload.Unfreeze;
 import dev.tosval.core.state.EnergyRecords;
 import dev.tosval.core.state.EnergyRecords.Delegation;

@@ -1,9 +1,9 @@
 package dev.tosval.core.internal.rules;
 
-import static dev.tosval.core.internal.util.Unsigned.above;
-import static dev.tosval.core.internal.util.Unsigned.sumOverflows;
+import static dev.tosval.core.internal.primitive.Unsigned.above;
+import static dev.tosval.core.internal.primitive.Unsigned.sumOverflows;
 
-import dev.tosval.core.internal.util.Unsigned;
+import dev.tosval.core.internal.primitive.Unsigned;
 import dev.tosval.core.state.EnergyRecords.Freeze;
 import java.math.BigInteger;
 import java.util.ArrayList;

@@ -1,10 +1,10 @@
 package dev.tosval.core.internal.rules;
 
-import static dev.tosval.core.internal.util.Unsigned.sumOverflows;
+import static dev.tosval.core.internal.primitive.Unsigned.sumOverflows;
 
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.bytes.MutableBytes32;
-import dev.tosval.core.internal.util.Unsigned;
+import dev.tosval.core.internal.primitive.Unsigned;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package dev.tosval.core.internal.rules;
 
-import static dev.tosval.core.internal.util.Unsigned.below;
+import static dev.tosval.core.internal.primitive.Unsigned.below;
 
 import dev.tosval.core.block.Verdict;
 import dev.tosval.core.internal.ledger.Ledger;

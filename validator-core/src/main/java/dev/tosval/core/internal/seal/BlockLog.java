@@ -2,7 +2,7 @@ package dev.tosval.core.internal.seal;
 
 import dev.tosval.core.internal.ledger.BlockLogRecord;
 import dev.tosval.core.internal.ledger.Tables;
-import dev.tosval.core.internal.util.BigEndian;
+import dev.tosval.core.internal.primitive.BigEndian;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.core.store.RecordList;
 import dev.tosval.core.store.RecordValue;

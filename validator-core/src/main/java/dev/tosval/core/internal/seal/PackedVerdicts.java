@@ -6,7 +6,7 @@ import dev.tosval.core.block.TransactionResult;
 import dev.tosval.core.block.Verdict;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.digest.Sha256;
-import dev.tosval.core.internal.util.BigEndian;
+import dev.tosval.core.internal.primitive.BigEndian;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 

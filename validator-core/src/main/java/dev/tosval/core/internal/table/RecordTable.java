@@ -1,7 +1,7 @@
 package dev.tosval.core.internal.table;
 
-import dev.tosval.core.internal.util.BigEndian;
-import dev.tosval.core.internal.util.SeededHash;
+import dev.tosval.core.internal.primitive.BigEndian;
+import dev.tosval.core.internal.primitive.SeededHash;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 

@@ -1,6 +1,6 @@
 package dev.tosval.core.internal.table;
 
-import dev.tosval.core.internal.util.PrefixSort;
+import dev.tosval.core.internal.primitive.PrefixSort;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.ByteOrder;

@@ -2,7 +2,7 @@ package dev.tosval.core.internal.wire;
 
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.bytes.MutableBytes32;
-import dev.tosval.core.internal.util.BigEndian;
+import dev.tosval.core.internal.primitive.BigEndian;
 
 /**
  * Reads a MultiSig payload. A threshold of 0 ends it, and deletes the configuration.

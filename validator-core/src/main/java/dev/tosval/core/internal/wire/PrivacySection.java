@@ -1,7 +1,7 @@
 package dev.tosval.core.internal.wire;
 
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.util.BigEndian;
+import dev.tosval.core.internal.primitive.BigEndian;
 
 /**
  * The unsigned part of a privacy transaction. Only its shape is checked here.

@@ -2,7 +2,7 @@ package dev.tosval.core.internal.wire;
 
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.bytes.MutableBytes32;
-import dev.tosval.core.internal.util.BigEndian;
+import dev.tosval.core.internal.primitive.BigEndian;
 import dev.tosval.core.state.SessionKey;
 import java.nio.ByteBuffer;
 import java.util.List;

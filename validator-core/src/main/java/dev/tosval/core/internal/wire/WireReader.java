@@ -3,7 +3,7 @@ package dev.tosval.core.internal.wire;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.bytes.MutableBytes32;
 import dev.tosval.core.internal.crypto.Scalars;
-import dev.tosval.core.internal.util.BigEndian;
+import dev.tosval.core.internal.primitive.BigEndian;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,6 @@
 package dev.tosval.core.internal.escrow;
 
-import static dev.tosval.core.internal.util.Unsigned.above;
+import static dev.tosval.core.internal.primitive.Unsigned.above;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tosval.core.Genesis;

@@ -1,15 +1,15 @@
 package dev.tosval.pipeline.internal.oversight.check;
 
-import static dev.tosval.core.internal.util.Unsigned.above;
-import static dev.tosval.core.internal.util.Unsigned.below;
+import static dev.tosval.core.internal.primitive.Unsigned.above;
+import static dev.tosval.core.internal.primitive.Unsigned.below;
 
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.ledger.Ledger;
 import dev.tosval.core.internal.overlay.Row;
 import dev.tosval.core.internal.overlay.Table;
+import dev.tosval.core.internal.primitive.Unsigned;
 import dev.tosval.core.internal.rules.Judgement;
 import dev.tosval.core.internal.rules.Purpose;
-import dev.tosval.core.internal.util.Unsigned;
 import dev.tosval.pipeline.internal.oversight.policy.BreakerRule;
 import dev.tosval.pipeline.internal.oversight.policy.Words;
 import dev.tosval.pipeline.oversight.finding.FindingKind;

@@ -1,9 +1,9 @@
 package dev.tosval.pipeline.internal.oversight.check;
 
-import static dev.tosval.core.internal.util.Unsigned.above;
+import static dev.tosval.core.internal.primitive.Unsigned.above;
 
-import dev.tosval.core.internal.util.BigEndian;
-import dev.tosval.core.internal.util.Unsigned;
+import dev.tosval.core.internal.primitive.BigEndian;
+import dev.tosval.core.internal.primitive.Unsigned;
 
 /**
  * Tells a jump in one quantity from its own past: the value is far above both the moving mean and the fading peak. The peak

@@ -1,12 +1,12 @@
 package dev.tosval.pipeline.internal.oversight.check;
 
-import static dev.tosval.core.internal.util.Unsigned.above;
+import static dev.tosval.core.internal.primitive.Unsigned.above;
 
 import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.core.internal.primitive.Unsigned;
 import dev.tosval.core.internal.rules.Judgement;
 import dev.tosval.core.internal.rules.Spending;
 import dev.tosval.core.internal.rules.Step;
-import dev.tosval.core.internal.util.Unsigned;
 import dev.tosval.core.internal.wire.AgentPayload;
 import dev.tosval.core.internal.wire.TransactionTypes;
 import dev.tosval.pipeline.internal.oversight.policy.Meter;

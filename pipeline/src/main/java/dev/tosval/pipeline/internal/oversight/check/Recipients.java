@@ -1,6 +1,6 @@
 package dev.tosval.pipeline.internal.oversight.check;
 
-import dev.tosval.core.internal.util.BigEndian;
+import dev.tosval.core.internal.primitive.BigEndian;
 import java.util.Arrays;
 
 /**

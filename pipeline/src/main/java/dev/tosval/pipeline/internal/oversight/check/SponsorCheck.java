@@ -1,6 +1,6 @@
 package dev.tosval.pipeline.internal.oversight.check;
 
-import static dev.tosval.core.internal.util.Unsigned.above;
+import static dev.tosval.core.internal.primitive.Unsigned.above;
 
 import dev.tosval.core.internal.overlay.Row;
 import dev.tosval.core.internal.rules.Judgement;

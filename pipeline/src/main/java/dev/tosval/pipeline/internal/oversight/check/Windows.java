@@ -1,13 +1,13 @@
 package dev.tosval.pipeline.internal.oversight.check;
 
-import static dev.tosval.core.internal.util.Unsigned.above;
-import static dev.tosval.core.internal.util.Unsigned.below;
-import static dev.tosval.core.internal.util.Unsigned.sumOverflows;
+import static dev.tosval.core.internal.primitive.Unsigned.above;
+import static dev.tosval.core.internal.primitive.Unsigned.below;
+import static dev.tosval.core.internal.primitive.Unsigned.sumOverflows;
 
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.overlay.Row;
+import dev.tosval.core.internal.primitive.Unsigned;
 import dev.tosval.core.internal.rules.Judgement;
-import dev.tosval.core.internal.util.Unsigned;
 import dev.tosval.pipeline.internal.oversight.policy.Meter;
 
 /**

@@ -2,7 +2,7 @@ package dev.tosval.pipeline.internal.oversight.policy;
 
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.ledger.Ledger;
-import dev.tosval.core.internal.util.Unsigned;
+import dev.tosval.core.internal.primitive.Unsigned;
 import dev.tosval.pipeline.internal.oversight.policy.Meter.Measure;
 import java.io.IOException;
 import java.io.InputStream;

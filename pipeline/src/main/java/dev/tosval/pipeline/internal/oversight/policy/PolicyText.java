@@ -1,7 +1,7 @@
 package dev.tosval.pipeline.internal.oversight.policy;
 
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.util.Unsigned;
+import dev.tosval.core.internal.primitive.Unsigned;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tosval.core.internal.overlay.Overlay;
 import dev.tosval.core.internal.overlay.Row;
-import dev.tosval.core.internal.util.Unsigned;
+import dev.tosval.core.internal.primitive.Unsigned;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;

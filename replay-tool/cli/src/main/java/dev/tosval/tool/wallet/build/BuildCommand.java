@@ -6,7 +6,7 @@ import dev.tosval.core.builder.Payload;
 import dev.tosval.core.builder.TransactionBuilder;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.keys.PrivateKey;
-import dev.tosval.history.internal.io.UsageException;
+import dev.tosval.history.internal.fault.UsageException;
 import dev.tosval.history.internal.records.client.Wire;
 import dev.tosval.server.wallet.KeyFile;
 import dev.tosval.server.wallet.Sender;

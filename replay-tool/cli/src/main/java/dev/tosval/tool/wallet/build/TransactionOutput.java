@@ -2,9 +2,9 @@ package dev.tosval.tool.wallet.build;
 
 import dev.tosval.core.block.Verdict;
 import dev.tosval.core.bytes.Bytes32;
+import dev.tosval.history.internal.fault.UsageException;
 import dev.tosval.history.internal.io.Amounts;
 import dev.tosval.history.internal.io.Output;
-import dev.tosval.history.internal.io.UsageException;
 import dev.tosval.history.internal.json.JsonObject;
 import dev.tosval.history.internal.records.client.Wire;
 import dev.tosval.history.internal.records.transaction.Transaction;

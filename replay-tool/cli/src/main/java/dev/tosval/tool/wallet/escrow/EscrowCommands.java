@@ -5,7 +5,7 @@ import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.escrow.EscrowPayloads;
 import dev.tosval.core.escrow.state.Arbitration;
 import dev.tosval.core.escrow.state.EscrowTerms;
-import dev.tosval.history.internal.io.UsageException;
+import dev.tosval.history.internal.fault.UsageException;
 import dev.tosval.tool.option.AmountConverter;
 import dev.tosval.tool.option.UnsignedConverter;
 import dev.tosval.tool.shell.Examples;

@@ -4,7 +4,7 @@ import dev.tosval.core.builder.Payload;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.trust.TrustPayloads;
 import dev.tosval.core.trust.state.Document;
-import dev.tosval.history.internal.io.UsageException;
+import dev.tosval.history.internal.fault.UsageException;
 import dev.tosval.history.internal.trust.TrustArguments;
 import dev.tosval.tool.option.UnsignedConverter;
 import dev.tosval.tool.shell.Examples;

@@ -5,7 +5,7 @@ import dev.tosval.core.keys.PrivateKey;
 import dev.tosval.core.trust.AgentId;
 import dev.tosval.core.trust.TrustPayloads;
 import dev.tosval.core.trust.state.FeedbackAuthorization;
-import dev.tosval.history.internal.io.UsageException;
+import dev.tosval.history.internal.fault.UsageException;
 import dev.tosval.history.internal.trust.TrustArguments;
 import dev.tosval.history.internal.trust.TrustPayloadJson;
 import dev.tosval.server.wallet.KeyFile;

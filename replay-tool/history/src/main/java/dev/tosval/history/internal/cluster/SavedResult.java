@@ -9,7 +9,7 @@ import dev.tosval.history.internal.block.BlockFormat;
 import dev.tosval.history.internal.block.BlockReader;
 import dev.tosval.history.internal.block.BlockWriter;
 import dev.tosval.history.internal.chain.Chain;
-import dev.tosval.history.internal.io.IoReason;
+import dev.tosval.history.internal.fault.IoReason;
 import dev.tosval.history.internal.json.JsonObject;
 import java.io.IOException;
 import java.io.InputStream;

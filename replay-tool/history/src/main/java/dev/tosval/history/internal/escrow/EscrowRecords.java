@@ -1,7 +1,7 @@
 package dev.tosval.history.internal.escrow;
 
-import static dev.tosval.core.internal.util.Unsigned.above;
-import static dev.tosval.core.internal.util.Unsigned.sumOverflows;
+import static dev.tosval.core.internal.primitive.Unsigned.above;
+import static dev.tosval.core.internal.primitive.Unsigned.sumOverflows;
 
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.escrow.state.Escrow;

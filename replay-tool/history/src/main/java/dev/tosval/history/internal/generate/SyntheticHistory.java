@@ -5,7 +5,7 @@ import dev.tosval.core.block.Block;
 import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.state.Account;
 import dev.tosval.core.state.Globals;
-import dev.tosval.history.internal.io.UsageException;
+import dev.tosval.history.internal.fault.UsageException;
 import dev.tosval.history.internal.state.StateWriter;
 import java.io.IOException;
 import java.io.OutputStream;

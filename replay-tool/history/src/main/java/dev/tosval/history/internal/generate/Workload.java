@@ -1,7 +1,7 @@
 package dev.tosval.history.internal.generate;
 
 import dev.tosval.core.block.BlockMode;
-import dev.tosval.history.internal.io.UsageException;
+import dev.tosval.history.internal.fault.UsageException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 

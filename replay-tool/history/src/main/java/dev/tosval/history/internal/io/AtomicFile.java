@@ -1,5 +1,7 @@
 package dev.tosval.history.internal.io;
 
+import dev.tosval.history.internal.fault.IoReason;
+import dev.tosval.history.internal.fault.UsageException;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

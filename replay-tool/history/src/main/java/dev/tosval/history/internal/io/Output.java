@@ -2,6 +2,8 @@ package dev.tosval.history.internal.io;
 
 import static java.nio.file.StandardOpenOption.APPEND;
 
+import dev.tosval.history.internal.fault.IoReason;
+import dev.tosval.history.internal.fault.UsageException;
 import java.io.BufferedOutputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;

@@ -4,7 +4,7 @@ import dev.tosval.core.bytes.Bytes32;
 import dev.tosval.core.internal.overlay.Overlay;
 import dev.tosval.core.internal.overlay.Row;
 import dev.tosval.core.internal.overlay.Table;
-import dev.tosval.core.internal.util.BigEndian;
+import dev.tosval.core.internal.primitive.BigEndian;
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.history.internal.json.JsonObject;
 import java.util.Arrays;

@@ -9,7 +9,7 @@ import dev.tosval.history.internal.chain.Chain;
 import dev.tosval.history.internal.chain.OpenStore;
 import dev.tosval.history.internal.chain.Validators;
 import dev.tosval.history.internal.checkpoint.Range;
-import dev.tosval.history.internal.io.UsageException;
+import dev.tosval.history.internal.fault.UsageException;
 import dev.tosval.history.internal.state.StateDump;
 import dev.tosval.pipeline.Validator;
 import dev.tosval.pipeline.ValidatorBuilder;

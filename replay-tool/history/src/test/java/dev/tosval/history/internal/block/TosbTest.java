@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tosval.core.block.Block;
-import dev.tosval.core.internal.util.BigEndian;
+import dev.tosval.core.internal.primitive.BigEndian;
 import dev.tosval.fixture.BlockFiles;
 import dev.tosval.fixture.SavedAs;
 import dev.tosval.history.input.InputException;

@@ -1,7 +1,7 @@
 package dev.tosval.core.internal.crypto.cache;
 
 import dev.tosval.core.bytes.Bytes32;
-import dev.tosval.core.internal.util.SeededHash;
+import dev.tosval.core.internal.primitive.SeededHash;
 import java.lang.foreign.Arena;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.StampedLock;

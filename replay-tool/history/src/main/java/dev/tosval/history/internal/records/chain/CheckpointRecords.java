@@ -11,7 +11,7 @@ import dev.tosval.core.internal.ledger.Tables;
 import dev.tosval.core.internal.overlay.Changes;
 import dev.tosval.core.internal.overlay.Row;
 import dev.tosval.core.internal.overlay.Table;
-import dev.tosval.core.internal.util.Futures;
+import dev.tosval.core.internal.primitive.Futures;
 import dev.tosval.core.store.RecordList;
 import dev.tosval.core.store.RecordVisitor;
 import dev.tosval.core.store.StateStore;

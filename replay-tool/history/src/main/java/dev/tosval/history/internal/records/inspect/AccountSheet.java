@@ -1,6 +1,6 @@
 package dev.tosval.history.internal.records.inspect;
 
-import static dev.tosval.core.internal.util.Unsigned.above;
+import static dev.tosval.core.internal.primitive.Unsigned.above;
 
 import dev.tosval.core.address.Address;
 import dev.tosval.core.bytes.Bytes32;
@@ -10,7 +10,7 @@ import dev.tosval.core.internal.ledger.Ledger;
 import dev.tosval.core.internal.ledger.Tables;
 import dev.tosval.core.internal.overlay.Row;
 import dev.tosval.core.internal.overlay.Table;
-import dev.tosval.core.internal.util.BigEndian;
+import dev.tosval.core.internal.primitive.BigEndian;
 import dev.tosval.core.internal.wire.SessionKeyView;
 import dev.tosval.core.state.Globals;
 import dev.tosval.core.store.StateStore;

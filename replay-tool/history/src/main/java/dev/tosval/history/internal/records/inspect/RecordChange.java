@@ -1,6 +1,6 @@
 package dev.tosval.history.internal.records.inspect;
 
-import static dev.tosval.core.internal.util.Unsigned.above;
+import static dev.tosval.core.internal.primitive.Unsigned.above;
 
 import dev.tosval.core.store.RecordKey;
 import dev.tosval.history.internal.io.Amounts;

@@ -1,6 +1,6 @@
 package dev.tosval.history.internal.records.inspect;
 
-import static dev.tosval.core.internal.util.Unsigned.below;
+import static dev.tosval.core.internal.primitive.Unsigned.below;
 
 import dev.tosval.core.internal.overlay.SortedRecords;
 import dev.tosval.core.internal.overlay.Table;

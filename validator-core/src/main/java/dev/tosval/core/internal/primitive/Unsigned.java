@@ -1,4 +1,4 @@
-package dev.tosval.core.internal.util;
+package dev.tosval.core.internal.primitive;
 
 /** Comparisons of unsigned 64-bit numbers, named so that a rule reads as a sentence. */
 public final class Unsigned {

@@ -1,4 +1,4 @@
-package dev.tosval.history.internal.io;
+package dev.tosval.history.internal.fault;
 
 /** The command line asks for something that cannot be done. The exit code is 2. */
 public final class UsageException extends RuntimeException {

@@ -1,4 +1,4 @@
-package dev.tosval.core.internal.util;
+package dev.tosval.core.internal.primitive;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;

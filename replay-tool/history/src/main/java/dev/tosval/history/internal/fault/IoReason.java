@@ -1,4 +1,4 @@
-package dev.tosval.history.internal.io;
+package dev.tosval.history.internal.fault;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
