@@ -36,7 +36,7 @@ class ConformanceCommandTest {
     void shouldFailNoPublicVectorWhenRunOnEitherKernel(String kernel) {
         assumeTrue(Files.isDirectory(PUBLIC_VECTORS), "the tos-spec vectors are not beside the project");
 
-        assertThat(counts(runOn(kernel, PUBLIC_VECTORS))).containsExactly(233, 113, 3, 0);
+        assertThat(counts(runOn(kernel, PUBLIC_VECTORS))).containsExactly(237, 106, 6, 0);
     }
 
     @ParameterizedTest

@@ -40,7 +40,7 @@ class NodeVectorsTest {
             Cli run = replay(history, NODE_RULES, "--threads=" + threads, "--kernel=scalar")
                     .expect(endsInFault ? 1 : 0);
 
-            assertThat(run.err().contains("node fault")).isEqualTo(endsInFault);
+            assertThat(run.err().contains("NodeFault")).isEqualTo(endsInFault);
             requireResults(history);
         }
     }
