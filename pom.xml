@@ -109,7 +109,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>${tosval.jvm.flags}</argLine>
+            <!-- Left alone, the heap would grow with the machine's memory, and not with what the tests need. -->
+            <argLine>${tosval.jvm.flags} -Xmx768m -XX:+UseSerialGC</argLine>
           </configuration>
         </plugin>
         <!-- Holds the libraries' public API still. ${released} is a built copy of the release, which .ci/run makes. -->
