@@ -33,6 +33,7 @@ final class SparkCluster implements Cluster {
     }
 
     @Override
+    @SuppressWarnings("deprecation") // a task needs its cores as a whole number of threads
     public List<RangeReport> run(List<RangeTask> tasks, Runnable onFinished) throws IOException {
         try (JavaSparkContext spark = start()) {
             spark.sc().addSparkListener(new SparkListener() {
