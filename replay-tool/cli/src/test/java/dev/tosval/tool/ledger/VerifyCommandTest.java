@@ -17,6 +17,7 @@ import dev.tosval.ledger.database.Column;
 import dev.tosval.tool.Cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -118,11 +119,10 @@ class VerifyCommandTest {
         List<String> keys = new ArrayList<>(
                 new LedgerDump("agrees").rows(Column.VERSIONED_BALANCES).keySet());
         Random random = new Random(7);
-        List<String> chosen = Stream.concat(
-                        Stream.of(keys.getFirst(), keys.getLast()),
-                        random.ints(Integer.getInteger("ledger.versions", 3), 0, keys.size())
-                                .mapToObj(keys::get))
-                .toList();
+        Collections.shuffle(keys.subList(1, keys.size() - 1), random);
+        Collections.swap(keys, 1, keys.size() - 1); // so that the first and the last are always chosen
+        List<String> chosen =
+                keys.stream().limit(Integer.getInteger("ledger.versions", 5)).toList();
         for (String key : chosen) {
             LedgerDump dump = new LedgerDump("agrees").addToBalance(key, random.nextBoolean() ? 1 : -1);
 
